@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef MONOLED_H
+#define MONOLED_H
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_plane.h>
+
+#include "monoled_flush.h"
+#include "monoled_vblank.h"
+
+/**
+ * struct monoled - one panel
+ * @drm: outlives the bus device while a file is open
+ * @plane: the primary plane
+ * @crtc: on or off is the panel's awake or asleep
+ * @encoder: between the two
+ * @connector: always connected; a panel that is away is expected back
+ * @mode: the only one
+ * @vblank: its timer
+ * @packed: the plane's pixels as columns; commits own it, and are serialised
+ * @view: what @packed was packed with
+ * @earlier: @packed as it was when the present burst of drawing began
+ * @earlier_at: when that was
+ * @flush: all that lies between @packed and the glass
+ */
+struct monoled {
+	struct drm_device drm;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+	struct monoled_vblank vblank;
+
+	u64 packed[MONOLED_MAX_COLUMNS];
+	struct monoled_view view;
+	u64 earlier[MONOLED_MAX_COLUMNS];
+	ktime_t earlier_at;
+
+	struct monoled_flush flush;
+};
+
+static inline struct monoled *to_monoled(struct drm_device *drm)
+{
+	return container_of(drm, struct monoled, drm);
+}
+
+int monoled_backlight_init(struct monoled *oled);
+
+int monoled_kms_init(struct monoled *oled);
+int monoled_kms_repaint(struct monoled *oled);
+
+#if IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION)
+int monoled_fbdev_init(struct monoled *oled, unsigned int bpp);
+void monoled_fbdev_exit(void);
+#else
+static inline int monoled_fbdev_init(struct monoled *oled, unsigned int bpp) { return 0; }
+static inline void monoled_fbdev_exit(void) { }
+#endif
+
+#endif

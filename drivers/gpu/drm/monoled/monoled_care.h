@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef MONOLED_CARE_H
+#define MONOLED_CARE_H
+
+#include <linux/ktime.h>
+
+enum monoled_idle {
+	MONOLED_AWAKE,
+	MONOLED_DIMMED,
+	MONOLED_DOZING,
+};
+
+/**
+ * struct monoled_care - what guards against burn-in at one moment
+ * @idle: how far the panel has gone to rest
+ * @dx: columns that the picture is moved by
+ * @dy: rows that the picture is moved by
+ * @until: when any of that changes; KTIME_MAX for never
+ */
+struct monoled_care {
+	enum monoled_idle idle;
+	int dx, dy;
+	ktime_t until;
+};
+
+struct monoled_care monoled_care(const u32 *settings, ktime_t now, ktime_t active_at,
+				 ktime_t centred_at);
+bool monoled_care_wakes(const u32 *settings, const u64 *old, const u64 *new, unsigned int width,
+			unsigned int height);
+
+#endif

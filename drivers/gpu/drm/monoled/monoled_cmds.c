@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Settings as commands. Each chip gets only those that its datasheet lists. */
+
+#include <linux/bug.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "monoled_cmds.h"
+#include "monoled_compat.h"
+#include "monoled_config.h"
+#include "monoled_regs.h"
+
+/* Brightness below which the pre-charge shortens, and VCOMH takes its two steps down. */
+#define MONOLED_DIM_PRECHARGE	48
+#define MONOLED_DIM_VCOMH	16
+#define MONOLED_DIMMEST_VCOMH	8
+
+void monoled_cmds_append(struct monoled_cmds *cmds, const u8 *bytes, unsigned int len)
+{
+	if (WARN_ON_ONCE(cmds->len + len > sizeof(cmds->bytes)))
+		return;
+
+	memcpy(&cmds->bytes[cmds->len], bytes, len);
+	cmds->opcodes |= BIT_ULL(cmds->len);
+	cmds->len += len;
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_append);
+
+/*
+ * How many bytes from @from on go in a message of at most @max. No datasheet
+ * promises that arguments survive the end of a message, so a command is cut
+ * only if it cannot be sent at all otherwise.
+ */
+unsigned int monoled_cmds_fit(const struct monoled_cmds *cmds, unsigned int from, unsigned int max)
+{
+	unsigned int len;
+
+	if (cmds->len - from <= max)
+		return cmds->len - from;
+
+	for (len = max; len; len--)
+		if (cmds->opcodes & BIT_ULL(from + len))
+			return len;
+
+	return max;
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_fit);
+
+/*
+ * Make the chip listen, whatever was sent before. If it was waiting for
+ * arguments it takes the no-ops as those, so the settings must follow
+ * before it is relied on.
+ */
+void monoled_cmds_resync(struct monoled_cmds *cmds, const struct monoled_config *cfg)
+{
+	unsigned int i;
+
+	for (i = 0; i < MONOLED_MAX_ARGS; i++)
+		monoled_cmd(cmds, MONOLED_CMD_NOP);
+
+	if (monoled_has(cfg, MONOLED_HAS_LOCK))
+		monoled_cmd(cmds, MONOLED_CMD_LOCK, MONOLED_LOCK_OPEN);
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_resync);
+
+void monoled_cmds_pump(struct monoled_cmds *cmds, const struct monoled_config *cfg, bool on,
+		       bool lit)
+{
+	const struct monoled_chip *chip = cfg->chip;
+	u8 code = on ? chip->pump_codes[monoled_range_index(&chip->pump_uv, cfg->pump_uv)] : 0;
+
+	if (monoled_has(cfg, MONOLED_HAS_PUMP))
+		monoled_cmd(cmds, MONOLED_CMD_PUMP, on ? code : MONOLED_PUMP_OFF);
+
+	if (!monoled_has(cfg, MONOLED_HAS_DCDC))
+		return;
+
+	if (on)
+		monoled_cmd(cmds, code);
+
+	/* The converter may be switched only while the display is off. */
+	if (!lit)
+		monoled_cmd(cmds, SH1106_CMD_DCDC, on ? SH1106_DCDC_ON : SH1106_DCDC_OFF);
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_pump);
+
+/*
+ * Contrast sets only the drive current, and the pre-charge alone makes a
+ * pixel glow. Clocks taken from it go to the discharge, so that the refresh
+ * rate stays that of the mode.
+ */
+static u8 monoled_phases(const struct monoled_config *cfg, u8 brightness)
+{
+	bool swapped = monoled_has(cfg, MONOLED_PHASES_SWAPPED);
+	unsigned int charge = swapped ? cfg->phase1 : cfg->phase2;
+	unsigned int discharge;
+
+	if (brightness < MONOLED_DIM_PRECHARGE)
+		charge = 1 + (charge - 1) * brightness / MONOLED_DIM_PRECHARGE;
+	discharge = min(cfg->phase1 + cfg->phase2 - charge, 15U);
+
+	return swapped ? discharge << 4 | charge : charge << 4 | discharge;
+}
+
+static u8 monoled_vcomh(const struct monoled_config *cfg, u8 brightness)
+{
+	if (brightness >= MONOLED_DIM_VCOMH)
+		return cfg->vcomh;
+
+	return min_t(u32, cfg->vcomh, cfg->chip->dim_vcomh[brightness >= MONOLED_DIMMEST_VCOMH]);
+}
+
+/* What turns @old into @look; all of it if @old is NULL. */
+void monoled_cmds_look(struct monoled_cmds *cmds, const struct monoled_config *cfg,
+		       const struct monoled_look *look, const struct monoled_look *old)
+{
+	u8 phases = monoled_phases(cfg, look->brightness);
+	u8 vcomh = monoled_vcomh(cfg, look->brightness);
+
+	if (!old || old->brightness != look->brightness)
+		monoled_cmd(cmds, MONOLED_CMD_CONTRAST,
+			    max(look->brightness, cfg->chip->min_contrast));
+
+	if (!old || monoled_phases(cfg, old->brightness) != phases)
+		monoled_cmd(cmds, MONOLED_CMD_PHASES, phases);
+
+	if (!old || monoled_vcomh(cfg, old->brightness) != vcomh)
+		monoled_cmd(cmds, MONOLED_CMD_VCOMH, vcomh);
+
+	if (old && old->invert == look->invert && old->all_on == look->all_on)
+		return;
+
+	/* Solomon does not say which of the two wins, so they are never on together. */
+	if (look->all_on) {
+		monoled_cmd(cmds, MONOLED_CMD_INVERT);
+		monoled_cmd(cmds, MONOLED_CMD_ALL_ON | 1);
+	} else {
+		monoled_cmd(cmds, MONOLED_CMD_ALL_ON);
+		monoled_cmd(cmds, MONOLED_CMD_INVERT | look->invert);
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_look);
+
+/*
+ * The start line must lie within the scroll area, so give that its reset
+ * value again. It may not be set above the multiplex ratio, which on short
+ * glass is therefore raised for the time of one command. That might show, so
+ * a @refresh does without: it only repeats what a sound chip holds already.
+ */
+void monoled_cmds_area(struct monoled_cmds *cmds, const struct monoled_config *cfg, bool refresh)
+{
+	if (cfg->chip->scroll == MONOLED_SCROLL_NONE)
+		return;
+
+	monoled_cmd(cmds, MONOLED_CMD_SCROLL_STOP);
+	if (!refresh || cfg->height == MONOLED_ROWS)
+		monoled_cmd(cmds, MONOLED_CMD_MULTIPLEX, MONOLED_ROWS - 1);
+	monoled_cmd(cmds, MONOLED_CMD_SCROLL_AREA, 0, MONOLED_ROWS);
+	if (!refresh && cfg->height < MONOLED_ROWS)
+		monoled_cmd(cmds, MONOLED_CMD_MULTIPLEX, cfg->height - 1);
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_area);
+
+/* Undo what another program, or noise, may have left running. */
+static void monoled_cmds_plain(struct monoled_cmds *cmds, const struct monoled_config *cfg)
+{
+	if (cfg->chip->scroll != MONOLED_SCROLL_NONE)
+		monoled_cmd(cmds, MONOLED_CMD_SCROLL_STOP);
+
+	if (monoled_has(cfg, MONOLED_HAS_RMW))
+		monoled_cmd(cmds, MONOLED_CMD_RMW_END);
+
+	if (monoled_has(cfg, MONOLED_HAS_EFFECTS)) {
+		monoled_cmd(cmds, MONOLED_CMD_FADE, 0);
+		monoled_cmd(cmds, MONOLED_CMD_ZOOM, 0);
+	}
+
+	/* Page mode may wrap at the window's end, which can only be set outside it. */
+	if (monoled_has(cfg, MONOLED_HAS_WINDOWS)) {
+		monoled_cmd(cmds, MONOLED_CMD_ADDRESSING, MONOLED_ADDRESSING_WINDOW);
+		monoled_cmd(cmds, MONOLED_CMD_COLUMN_WINDOW, 0, cfg->chip->columns - 1);
+		monoled_cmd(cmds, MONOLED_CMD_ADDRESSING, MONOLED_ADDRESSING_PAGE);
+	}
+}
+
+static void monoled_cmds_banks(struct monoled_cmds *cmds, const struct monoled_config *cfg)
+{
+	const u8 *widths = cfg->pulse_widths;
+
+	monoled_cmd(cmds, SSD1305_CMD_MASTER, SSD1305_MASTER_EXTERNAL_VCC);
+	monoled_cmd(cmds, MONOLED_CMD_AREA_COLOR, (cfg->area_color ? MONOLED_AREA_COLOR_ON : 0) |
+						  (cfg->low_power ? MONOLED_AREA_LOW_POWER : 0));
+	monoled_cmd(cmds, MONOLED_CMD_PULSE_WIDTHS, widths[0], widths[1], widths[2], widths[3]);
+	monoled_cmd(cmds, MONOLED_CMD_BANK_BRIGHTNESS, MONOLED_BANK_BRIGHTNESS_RESET);
+}
+
+/*
+ * Every setting but the running pump and the display switch, assuming nothing
+ * about the old ones. Sent to a lit panel that is right, it changes nothing
+ * to be seen. It leaves the chip in page mode.
+ */
+void monoled_cmds_setup(struct monoled_cmds *cmds, const struct monoled_config *cfg,
+			const struct monoled_look *look, u8 start_line, bool lit)
+{
+	monoled_cmds_plain(cmds, cfg);
+
+	monoled_cmd(cmds, MONOLED_CMD_CLOCK, cfg->clock_trim << 4 | (cfg->clock_div - 1));
+	monoled_cmd(cmds, MONOLED_CMD_MULTIPLEX, cfg->height - 1);
+	monoled_cmd(cmds, MONOLED_CMD_COM_OFFSET, cfg->com_offset);
+	monoled_cmd(cmds, MONOLED_CMD_START_LINE | start_line);
+
+	if (cfg->external_vcc)
+		monoled_cmds_pump(cmds, cfg, false, lit);
+
+	monoled_cmd(cmds, MONOLED_CMD_SEGMENT_REMAP | cfg->segment_remap);
+	monoled_cmd(cmds, cfg->com_down ? MONOLED_CMD_COM_DOWN : MONOLED_CMD_COM_UP);
+	monoled_cmd(cmds, MONOLED_CMD_COM_PINS, MONOLED_COM_PINS_FIXED |
+						(cfg->com_alt ? MONOLED_COM_PINS_ALT : 0) |
+						(cfg->com_swap ? MONOLED_COM_PINS_SWAP : 0));
+
+	if (cfg->iref || monoled_has(cfg, MONOLED_HAS_IREF))
+		monoled_cmd(cmds, SSD1315_CMD_IREF, (cfg->iref ? SSD1315_IREF_INTERNAL : 0) |
+						    (cfg->iref == 30 ? SSD1315_IREF_30UA : 0));
+
+	if (monoled_has(cfg, MONOLED_HAS_BANKS))
+		monoled_cmds_banks(cmds, cfg);
+
+	monoled_cmds_look(cmds, cfg, look, NULL);
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_setup);

@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From a compatible and its properties to a checked description of the panel. */
+
+#include <linux/device.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "monoled_compat.h"
+#include "monoled_config.h"
+#include "monoled_match.h"
+#include "monoled_regs.h"
+
+struct monoled_number {
+	const char *name;
+	u32 *value;
+	struct monoled_range range;
+};
+
+static int monoled_config_numbers(struct device *dev, const struct monoled_number *numbers,
+				  size_t count)
+{
+	int ret = 0;
+
+	for (; count && !ret; count--, numbers++)
+		ret = monoled_property_u32(dev, numbers->name, &numbers->range, numbers->value);
+
+	return ret;
+}
+
+static int monoled_config_size(struct monoled_config *cfg, struct device *dev,
+			       const struct monoled_model *model)
+{
+	const struct monoled_chip *chip = cfg->chip;
+	const struct monoled_glass *usual = chip->glass;
+	const struct monoled_number numbers[] = {
+		{ "solomon,width", &cfg->width,
+		  MONOLED_BETWEEN(model->one_size ? usual->width : 1,
+				  model->one_size ? usual->width : chip->columns) },
+		{ "solomon,height", &cfg->height,
+		  MONOLED_BETWEEN(model->one_size ? usual->height : chip->min_rows, MONOLED_ROWS) },
+	};
+
+	cfg->width = model->mainline ? chip->columns : usual->width;
+	cfg->height = usual->height;
+
+	return monoled_config_numbers(dev, numbers, ARRAY_SIZE(numbers));
+}
+
+static void monoled_config_defaults(struct monoled_config *cfg, const struct monoled_model *model)
+{
+	struct monoled_glass glass = monoled_chip_glass(cfg->chip, cfg->width, cfg->height);
+	struct monoled_drive drive = model->mainline ? cfg->chip->mainline : glass.drive;
+
+	if (model->mainline) {
+		cfg->page_offset = 1;
+		cfg->com_alt = true;
+	} else {
+		cfg->col_offset = glass.col_offset;
+		cfg->com_offset = glass.com_offset;
+		cfg->com_alt = !glass.com_seq;
+		cfg->com_down = true;
+		cfg->iref = glass.iref;
+
+		/* The long pre-charge makes up for the pump's low voltage. */
+		if (cfg->external_vcc && monoled_has(cfg, MONOLED_HAS_PUMP))
+			drive.phases = 0x22;
+	}
+
+	cfg->width_mm = glass.width_mm;
+	cfg->height_mm = glass.height_mm;
+	cfg->brightness = drive.brightness;
+	cfg->phase1 = drive.phases & 0xf;
+	cfg->phase2 = drive.phases >> 4;
+	cfg->clock_div = (drive.clock & 0xf) + 1;
+	cfg->clock_trim = drive.clock >> 4;
+	cfg->vcomh = drive.vcomh;
+	cfg->pump_uv = cfg->chip->default_pump_uv;
+
+	memset(cfg->pulse_widths, 63, sizeof(cfg->pulse_widths));
+	cfg->pulse_widths[0] = cfg->chip->row_clocks - 1;
+}
+
+static int monoled_config_wiring(struct monoled_config *cfg, struct device *dev,
+				 const struct monoled_model *model)
+{
+	const struct monoled_number numbers[] = {
+		{ "solomon,col-offset", &cfg->col_offset,
+		  MONOLED_BETWEEN(0, cfg->chip->columns - cfg->width) },
+		{ "solomon,page-offset", &cfg->page_offset, MONOLED_BETWEEN(0, MONOLED_PAGES - 1) },
+		{ "solomon,com-offset", &cfg->com_offset, MONOLED_BETWEEN(0, MONOLED_ROWS - 1) },
+		{ "width-mm", &cfg->width_mm, MONOLED_BETWEEN(1, 1000) },
+		{ "height-mm", &cfg->height_mm, MONOLED_BETWEEN(1, 1000) },
+	};
+	bool seq = device_property_present(dev, "solomon,com-seq");
+	bool alt;
+	int ret;
+
+	ret = monoled_property_flag(dev, "monoled,com-alt", &alt);
+	if (ret)
+		return ret;
+
+	if (seq && alt) {
+		dev_err(dev, "solomon,com-seq and monoled,com-alt are opposites; give only one\n");
+		return -EINVAL;
+	}
+
+	if (seq || alt)
+		cfg->com_alt = alt;
+	cfg->com_down |= device_property_present(dev, "solomon,com-invdir");
+	cfg->segment_remap = !device_property_present(dev, "solomon,segment-no-remap");
+
+	/* RAM then counts from the other end, and so does the glass's place in it. */
+	if (!cfg->segment_remap && !model->mainline)
+		cfg->col_offset = cfg->chip->columns - cfg->width - cfg->col_offset;
+
+	return monoled_config_numbers(dev, numbers, ARRAY_SIZE(numbers));
+}
+
+static int monoled_config_drive(struct monoled_config *cfg, struct device *dev)
+{
+	const struct monoled_number numbers[] = {
+		{ "solomon,prechargep1", &cfg->phase1, MONOLED_BETWEEN(1, 15) },
+		{ "solomon,prechargep2", &cfg->phase2, MONOLED_BETWEEN(1, 15) },
+		{ "solomon,dclk-div", &cfg->clock_div, MONOLED_BETWEEN(1, 16) },
+		{ "solomon,dclk-frq", &cfg->clock_trim, MONOLED_BETWEEN(0, 15) },
+		{ "monoled,vcomh", &cfg->vcomh, cfg->chip->vcomh },
+	};
+
+	return monoled_config_numbers(dev, numbers, ARRAY_SIZE(numbers));
+}
+
+/* Mainline's binding allows these on any chip, so one that lacks them only says so. */
+static bool monoled_config_wants(const struct monoled_config *cfg, struct device *dev,
+				 const char *name, unsigned int feature)
+{
+	if (!device_property_present(dev, name))
+		return false;
+
+	if (!monoled_has(cfg, feature))
+		dev_warn(dev, "ignoring %s, which the %s lacks\n", name, cfg->chip->name);
+
+	return monoled_has(cfg, feature);
+}
+
+static int monoled_config_extras(struct monoled_config *cfg, struct device *dev)
+{
+	static const char table[] = "solomon,lookup-table";
+	unsigned int i, count = ARRAY_SIZE(cfg->pulse_widths);
+	bool valid;
+
+	cfg->com_swap = monoled_config_wants(cfg, dev, "solomon,com-lrremap", MONOLED_HAS_COM_SWAP);
+	cfg->low_power = monoled_config_wants(cfg, dev, "solomon,low-power", MONOLED_HAS_BANKS);
+	cfg->area_color = monoled_config_wants(cfg, dev, "solomon,area-color-enable",
+					       MONOLED_HAS_BANKS);
+	if (!monoled_config_wants(cfg, dev, table, MONOLED_HAS_BANKS))
+		return 0;
+
+	valid = device_property_count_u8(dev, table) == count &&
+		!device_property_read_u8_array(dev, table, cfg->pulse_widths, count);
+	for (i = 0; i < count; i++)
+		valid &= cfg->pulse_widths[i] >= 31 && cfg->pulse_widths[i] <= 63;
+	if (!valid) {
+		dev_err(dev, "%s must be 4 bytes, each 31 to 63\n", table);
+		return -EINVAL;
+	}
+
+	return 0;
+}
+
+static int monoled_config_supply(struct monoled_config *cfg, struct device *dev)
+{
+	const struct monoled_number numbers[] = {
+		{ "monoled,iref-microamp", &cfg->iref, { MONOLED_ONE_OF(0, 19, 30) } },
+		{ "monoled,pump-microvolt", &cfg->pump_uv, cfg->chip->pump_uv },
+	};
+
+	if (!monoled_has(cfg, MONOLED_HAS_IREF | MONOLED_MAY_HAVE_IREF) &&
+	    device_property_present(dev, numbers[0].name)) {
+		dev_err(dev, "%s must be absent: the %s has no internal current reference\n",
+			numbers[0].name, cfg->chip->name);
+		return -EINVAL;
+	}
+
+	if (cfg->external_vcc && device_property_present(dev, numbers[1].name)) {
+		dev_err(dev, "%s must be absent: this %s runs on external VCC\n",
+			numbers[1].name, cfg->chip->name);
+		return -EINVAL;
+	}
+
+	return monoled_config_numbers(dev, numbers, ARRAY_SIZE(numbers));
+}
+
+/**
+ * monoled_config_read - describe a panel
+ * @cfg: the result
+ * @dev: device with the properties
+ * @model: what its compatible stands for
+ * @chip: @model's chip, or its lookalike
+ *
+ * Return: 0, or -EINVAL after one message that names the property at fault.
+ */
+int monoled_config_read(struct monoled_config *cfg, struct device *dev,
+			const struct monoled_model *model, const struct monoled_chip *chip)
+{
+	int ret;
+
+	*cfg = (struct monoled_config){ .chip = chip };
+
+	ret = monoled_config_size(cfg, dev, model) ?:
+	      monoled_property_flag(dev, "monoled,external-vcc", &cfg->external_vcc);
+	if (ret)
+		return ret;
+
+	cfg->external_vcc |= !monoled_has(cfg, MONOLED_HAS_PUMP | MONOLED_HAS_DCDC);
+	monoled_config_defaults(cfg, model);
+
+	ret = monoled_config_wiring(cfg, dev, model) ?: monoled_config_drive(cfg, dev);
+
+	/* The rest was written for the chip that the module was sold as. */
+	if (ret || chip != model->chip)
+		return ret;
+
+	return monoled_config_supply(cfg, dev) ?: monoled_config_extras(cfg, dev);
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_config_read);
+
+/* Oscillator periods that the chip spends on one row. */
+unsigned int monoled_config_row_ticks(const struct monoled_config *cfg)
+{
+	return cfg->clock_div * (cfg->phase1 + cfg->phase2 + cfg->pulse_widths[0] + 1);
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_config_row_ticks);

@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef MONOLED_CONFIG_H
+#define MONOLED_CONFIG_H
+
+#include <linux/types.h>
+
+#include "monoled_chip.h"
+
+struct device;
+struct monoled_model;
+
+/**
+ * struct monoled_config - a panel and its wiring; fixed once probed
+ * @chip: the controller
+ * @width: of the glass, in pixels
+ * @height: of the glass, in pixels
+ * @width_mm: of the glass
+ * @height_mm: of the glass
+ * @col_offset: RAM column of the picture's first
+ * @page_offset: RAM page of the picture's first
+ * @com_offset: argument of D3
+ * @phase1: low nibble of D9
+ * @phase2: high nibble of D9
+ * @clock_div: oscillator periods in a clock
+ * @clock_trim: high nibble of D5
+ * @vcomh: argument of DB
+ * @iref: internal current reference in uA, or 0 for a resistor
+ * @pump_uv: what the pump makes, unless @external_vcc
+ * @brightness: at probe
+ * @pulse_widths: arguments of 91
+ * @segment_remap: A1, not A0
+ * @com_down: C8, not C0
+ * @com_alt: the rows are wired alternately
+ * @com_swap: the left and right COM pads are swapped
+ * @area_color: the SSD1305's colour mode
+ * @low_power: the SSD1305's low power mode
+ * @external_vcc: the board makes the panel's high voltage
+ */
+struct monoled_config {
+	const struct monoled_chip *chip;
+	u32 width, height;
+	u32 width_mm, height_mm;
+	u32 col_offset, page_offset, com_offset;
+	u32 phase1, phase2;
+	u32 clock_div, clock_trim;
+	u32 vcomh, iref, pump_uv;
+	u32 brightness;
+	u8 pulse_widths[4];
+	bool segment_remap, com_down, com_alt, com_swap;
+	bool area_color, low_power;
+	bool external_vcc;
+};
+
+static inline bool monoled_has(const struct monoled_config *cfg, unsigned int features)
+{
+	return cfg->chip->features & features;
+}
+
+int monoled_config_read(struct monoled_config *cfg, struct device *dev,
+			const struct monoled_model *model, const struct monoled_chip *chip);
+unsigned int monoled_config_row_ticks(const struct monoled_config *cfg);
+
+#endif

@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/**
+ * DOC: overview
+ *
+ * monoled drives small monochrome OLED panels of the SSD1306 family. It holds
+ * what the panel should be and what it is known to be, and one worker closes
+ * the difference by the cheapest traffic that the bus allows. A failed
+ * transfer, a wake-up and the periodic refresh all come down to sending what
+ * is wanted again, so recovery has no path of its own to the bus.
+ *
+ * A frame goes from a damage rectangle (kms) to columns of bits (pack), to
+ * the worker (flush), is compared with the chip's RAM (panel, scroll, plan)
+ * and leaves through a bus file. This file has the device's life cycle.
+ */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/seq_file.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_file.h>
+#include <drm/drm_gem.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "monoled.h"
+#include "monoled_bus.h"
+#include "monoled_compat.h"
+#include "monoled_drv.h"
+#include "monoled_match.h"
+
+static int monoled_stats_show(struct seq_file *m, void *unused)
+{
+	struct monoled *oled = m->private;
+	struct monoled_flush *flush = &oled->flush;
+	int idx;
+
+	if (!drm_dev_enter(&oled->drm, &idx))
+		return -ENODEV;
+
+	seq_printf(m, "frames %llu\n", flush->panel.frames);
+	seq_printf(m, "bytes %llu\n", flush->panel.bus->bytes);
+	seq_printf(m, "messages %llu\n", flush->panel.bus->messages);
+	seq_printf(m, "errors %llu\n", flush->errors);
+	seq_printf(m, "recoveries %llu\n", flush->recoveries);
+	seq_printf(m, "refreshes %llu\n", flush->panel.refreshes);
+
+	drm_dev_exit(idx);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(monoled_stats);
+
+static void monoled_debugfs_init(struct drm_minor *minor)
+{
+	debugfs_create_file("stats", 0444, minor->debugfs_root, to_monoled(minor->dev),
+			    &monoled_stats_fops);
+}
+
+DEFINE_DRM_GEM_FOPS(monoled_fops);
+
+static const struct drm_driver monoled_drm_driver = {
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &monoled_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	.debugfs_init = monoled_debugfs_init,
+	.name = "monoled",
+	.desc = "Monochrome OLED panels",
+	MONOLED_DRIVER_DATE
+	.major = 1,
+};
+
+static int monoled_configure(struct monoled_flush *flush, const struct monoled_model *model)
+{
+	struct monoled_panel *panel = &flush->panel;
+	struct device *dev = panel->bus->dev;
+	int ret;
+
+	if (model->lookalike && !panel->bus->ops->read)
+		return dev_err_probe(dev, -EINVAL,
+				     "monoled,auto-panel works only on I2C; the chip must be named\n");
+
+	panel->cfg = &panel->configs[0];
+	ret = monoled_config_read(&panel->configs[0], dev, model, model->chip);
+	if (!ret && model->lookalike)
+		ret = monoled_config_read(&panel->configs[1], dev, model, model->lookalike);
+
+	return ret ?: monoled_settings_read(flush->wanted.settings, dev, panel->cfg->brightness);
+}
+
+static void monoled_stop(void *data)
+{
+	struct monoled_flush *flush = data;
+
+	monoled_flush_halt(flush);
+	monoled_power_down(&flush->power);
+}
+
+/* Commits no longer reach the worker, so the panel gets the down sequence, not sleep. */
+static void monoled_unplug(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+static int monoled_register(struct drm_device *drm)
+{
+	int ret;
+
+	ret = drm_dev_register(drm, 0);
+	if (ret) {
+		/* A late failure leaves this set, and the clean-up then warns. */
+		drm->registered = false;
+		return ret;
+	}
+
+	return devm_add_action_or_reset(drm->dev, monoled_unplug, drm);
+}
+
+/* Removal is the managed resources' release, in reverse. */
+int monoled_probe(struct monoled_bus *bus, const struct monoled_model *model)
+{
+	struct device *dev = bus->dev;
+	struct monoled_flush *flush;
+	struct monoled *oled;
+	unsigned int bpp;
+	int ret;
+
+	oled = devm_drm_dev_alloc(dev, &monoled_drm_driver, struct monoled, drm);
+	if (IS_ERR(oled))
+		return PTR_ERR(oled);
+
+	dev_set_drvdata(dev, oled);
+	flush = &oled->flush;
+	flush->panel.bus = bus;
+
+	/* All that the user can have got wrong is found before anything has power. */
+	ret = monoled_configure(flush, model) ?: monoled_flush_init(flush);
+	if (ret)
+		return ret;
+
+	bpp = flush->wanted.settings[MONOLED_FB_BPP];
+
+	ret = devm_add_action_or_reset(dev, monoled_stop, flush) ?: monoled_flush_start(flush);
+	if (ret)
+		return ret;
+
+	/* Only now, as the mode's rate depends on which chip was found. */
+	ret = monoled_kms_init(oled);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up mode setting\n");
+
+	ret = monoled_backlight_init(oled);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the backlight\n");
+
+	ret = monoled_register(&oled->drm);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the DRM device\n");
+
+	ret = monoled_fbdev_init(oled, bpp);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the framebuffer device\n");
+
+	return 0;
+}
+
+/* The console may go on drawing, but with the worker halted none of it is sent. */
+void monoled_shutdown(struct device *dev)
+{
+	struct monoled *oled = dev_get_drvdata(dev);
+
+	monoled_stop(&oled->flush);
+}
+
+static int monoled_suspend(struct device *dev)
+{
+	struct monoled *oled = dev_get_drvdata(dev);
+	int ret;
+
+	monoled_flush_halt(&oled->flush);
+
+	ret = drm_mode_config_helper_suspend(&oled->drm);
+	if (ret)
+		monoled_flush_resume(&oled->flush);
+	else
+		monoled_power_suspend(&oled->flush.power);
+
+	return ret;
+}
+
+/* The worker wakes the panel, so its 100 ms do not hold up the rest of the system. */
+static int monoled_resume(struct device *dev)
+{
+	struct monoled *oled = dev_get_drvdata(dev);
+	int ret;
+
+	ret = drm_mode_config_helper_resume(&oled->drm);
+	monoled_flush_resume(&oled->flush);
+
+	return ret;
+}
+
+DEFINE_SIMPLE_DEV_PM_OPS(monoled_pm_ops, monoled_suspend, monoled_resume);
+
+static int __init monoled_init(void)
+{
+	int ret;
+
+	/* Before any driver, so that a bad parameter powers no panel. */
+	ret = monoled_settings_check_params() ?: monoled_manual_register();
+	if (ret)
+		return ret;
+
+	ret = monoled_parallel_register();
+	if (ret)
+		goto err_manual;
+
+	ret = monoled_spi_register();
+	if (ret)
+		goto err_parallel;
+
+	ret = monoled_i2c_register();
+	if (ret)
+		goto err_spi;
+
+	ret = monoled_manual_wait();
+	if (ret)
+		goto err_i2c;
+
+	return 0;
+
+err_i2c:
+	monoled_i2c_unregister();
+err_spi:
+	monoled_spi_unregister();
+err_parallel:
+	monoled_parallel_unregister();
+err_manual:
+	monoled_manual_unregister();
+	monoled_fbdev_exit();
+
+	return ret;
+}
+module_init(monoled_init);
+
+static void __exit monoled_exit(void)
+{
+	monoled_manual_unregister();
+	monoled_i2c_unregister();
+	monoled_spi_unregister();
+	monoled_parallel_unregister();
+	monoled_fbdev_exit();
+}
+module_exit(monoled_exit);
+
+MODULE_DESCRIPTION("DRM driver for monochrome OLED panels of the SSD1306 family");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,443 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * /dev/fbN and the console, as a DRM client.
+ *
+ * The generic emulation stays dark until a console binds, flushes a mapping
+ * only every 50 ms, and has no 1 bpp layout that ssd1307fb's programs know.
+ */
+
+#include <linux/console.h>
+#include <linux/delay.h>
+#include <linux/fb.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/wait_bit.h>
+
+#include <drm/drm_client.h>
+#include <drm/drm_print.h>
+
+#include "monoled.h"
+#include "monoled_compat.h"
+#include "monoled_shadow.h"
+
+/* Long enough to gather a frame that is being drawn, and shorter than a refresh */
+#define GATHER_MS	8
+
+/* A console that has not drawn for this long has finished its line. */
+#define LULL_US		150
+
+/**
+ * struct monoled_fbdev - lives until the last user of @info is gone
+ * @client: holds the DRM device
+ * @info: the framebuffer device, whose par this is
+ * @shadow: the pixels
+ * @defio: notices writes to a mapping
+ * @mmap_work: shows them
+ * @console_work: shows what the console drew, which it may do from any context
+ * @console_drew: it has drawn since @console_work last looked
+ * @palette: the console's colours
+ */
+struct monoled_fbdev {
+	struct drm_client_dev client;
+	struct fb_info *info;
+	struct monoled_shadow shadow;
+	struct fb_deferred_io defio;
+	struct work_struct mmap_work;
+	struct work_struct console_work;
+	bool console_drew;
+	u32 palette[16];
+};
+
+static atomic_t monoled_fbdev_count;
+
+static struct monoled_fbdev *to_monoled_fbdev(struct drm_client_dev *client)
+{
+	return container_of(client, struct monoled_fbdev, client);
+}
+
+static void monoled_fbdev_mmap_work(struct work_struct *work)
+{
+	struct monoled_fbdev *fbdev = container_of(work, struct monoled_fbdev, mmap_work);
+
+	monoled_shadow_show(&fbdev->shadow, 0, fbdev->shadow.height, false);
+}
+
+/* Page faults wait for this call, and the modeset locks' holders take page faults. */
+static void monoled_fbdev_deferred_io(struct fb_info *info, struct list_head *pages)
+{
+	struct monoled_fbdev *fbdev = info->par;
+
+	schedule_work(&fbdev->mmap_work);
+}
+
+/* A line comes in several writes, and its scroll is cheaper sent together with its text. */
+static void monoled_fbdev_console_work(struct work_struct *work)
+{
+	struct monoled_fbdev *fbdev = container_of(work, struct monoled_fbdev, console_work);
+	ktime_t deadline = ktime_add_ms(ktime_get(), GATHER_MS);
+
+	if (!READ_ONCE(fbdev->console_drew))
+		return;
+
+	do {
+		WRITE_ONCE(fbdev->console_drew, false);
+		usleep_range(LULL_US, LULL_US + 20);
+	} while (READ_ONCE(fbdev->console_drew) && ktime_before(ktime_get(), deadline));
+
+	monoled_shadow_show(&fbdev->shadow, 0, fbdev->shadow.height, true);
+}
+
+/* fbcon draws past a screen that is smaller than a character, and the helpers do not clip. */
+static bool monoled_fbdev_fits(const struct fb_info *info, u64 x, u64 y, u32 width, u32 height)
+{
+	return x + width <= info->var.xres && y + height <= info->var.yres;
+}
+
+static void monoled_fbdev_console_drew(struct fb_info *info)
+{
+	struct monoled_fbdev *fbdev = info->par;
+
+	WRITE_ONCE(fbdev->console_drew, true);
+	schedule_work(&fbdev->console_work);
+}
+
+static void monoled_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	if (!monoled_fbdev_fits(info, rect->dx, rect->dy, rect->width, rect->height))
+		return;
+
+	sys_fillrect(info, rect);
+	monoled_fbdev_console_drew(info);
+}
+
+static void monoled_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	if (!monoled_fbdev_fits(info, max(area->dx, area->sx), max(area->dy, area->sy),
+				area->width, area->height))
+		return;
+
+	sys_copyarea(info, area);
+	monoled_fbdev_console_drew(info);
+}
+
+static void monoled_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	if (!monoled_fbdev_fits(info, image->dx, image->dy, image->width, image->height))
+		return;
+
+	sys_imageblit(info, image);
+	monoled_fbdev_console_drew(info);
+}
+
+static ssize_t monoled_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
+				   loff_t *ppos)
+{
+	struct monoled_fbdev *fbdev = info->par;
+	unsigned int pitch = fbdev->shadow.pitch, from = *ppos;
+	ssize_t ret;
+
+	/* fb_sys_write() would cut the offset to a long. */
+	if (*ppos > info->screen_size)
+		return -EFBIG;
+
+	ret = fb_sys_write(info, buf, count, ppos);
+	if (ret > 0)
+		monoled_shadow_show(&fbdev->shadow, from / pitch,
+				    DIV_ROUND_UP(from + (unsigned int)ret, pitch), false);
+
+	return ret;
+}
+
+static void monoled_fbdev_fill_var(struct fb_var_screeninfo *var, struct monoled_fbdev *fbdev)
+{
+	const struct drm_display_mode *mode = &to_monoled(fbdev->client.dev)->mode;
+
+	*var = (struct fb_var_screeninfo){
+		.xres = mode->hdisplay,
+		.yres = mode->vdisplay,
+		.xres_virtual = mode->hdisplay,
+		.yres_virtual = mode->vdisplay,
+		.bits_per_pixel = fbdev->shadow.bpp,
+		.activate = var->activate,
+		.width = mode->width_mm,
+		.height = mode->height_mm,
+	};
+
+	if (var->bits_per_pixel == 32) {
+		var->red = (struct fb_bitfield){ .offset = 16, .length = 8 };
+		var->green = (struct fb_bitfield){ .offset = 8, .length = 8 };
+		var->blue.length = 8;
+	} else if (var->bits_per_pixel == 16) {
+		var->red = (struct fb_bitfield){ .offset = 11, .length = 5 };
+		var->green = (struct fb_bitfield){ .offset = 5, .length = 6 };
+		var->blue.length = 5;
+	} else {
+		var->red.length = 1;
+		var->green.length = 1;
+		var->blue.length = 1;
+	}
+}
+
+/* There is one layout. What fits in it is rounded up to it, as fbdev's API has it. */
+static int monoled_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	struct monoled_fbdev *fbdev = info->par;
+	struct monoled_shadow *shadow = &fbdev->shadow;
+
+	if (var->bits_per_pixel != shadow->bpp ||
+	    max(var->xres, var->xres_virtual) > shadow->width ||
+	    max(var->yres, var->yres_virtual) > shadow->height)
+		return -EINVAL;
+
+	monoled_fbdev_fill_var(var, fbdev);
+
+	return 0;
+}
+
+static int monoled_fbdev_restore_force(struct drm_client_dev *client, bool force)
+{
+	return force ? drm_client_modeset_commit_locked(client) : drm_client_modeset_commit(client);
+}
+
+static int monoled_fbdev_restore(struct drm_client_dev *client)
+{
+	return monoled_fbdev_restore_force(client, false);
+}
+
+/* A DRM master keeps the panel, unless it has itself asked for the text console. */
+static int monoled_fbdev_set_par(struct fb_info *info)
+{
+	struct monoled_fbdev *fbdev = info->par;
+
+	if (!oops_in_progress)
+		monoled_fbdev_restore_force(&fbdev->client,
+					    info->var.activate & FB_ACTIVATE_KD_TEXT);
+
+	return 0;
+}
+
+static int monoled_fbdev_blank(int blank, struct fb_info *info)
+{
+	struct monoled_fbdev *fbdev = info->par;
+
+	if (oops_in_progress)
+		return -EBUSY;
+
+	/* Fails only under a DRM master, and the console must not then draw a blank instead. */
+	drm_client_modeset_dpms(&fbdev->client,
+				blank == FB_BLANK_UNBLANK ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
+
+	return 0;
+}
+
+/* The core lets only the offset 0, 0 through, and programs expect that to succeed. */
+static int monoled_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	return 0;
+}
+
+static u32 monoled_fbdev_field(unsigned int value, const struct fb_bitfield *field)
+{
+	return value >> (16 - field->length) << field->offset;
+}
+
+static int monoled_fbdev_setcolreg(unsigned int index, unsigned int red, unsigned int green,
+				   unsigned int blue, unsigned int alpha, struct fb_info *info)
+{
+	struct monoled_fbdev *fbdev = info->par;
+
+	if (index >= ARRAY_SIZE(fbdev->palette))
+		return -EINVAL;
+
+	fbdev->palette[index] = monoled_fbdev_field(red, &info->var.red) |
+				monoled_fbdev_field(green, &info->var.green) |
+				monoled_fbdev_field(blue, &info->var.blue);
+
+	return 0;
+}
+
+static int monoled_fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	struct monoled_fbdev *fbdev = info->par;
+
+	if (cmd != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+
+	monoled_vblank_sleep(&to_monoled(fbdev->client.dev)->crtc);
+
+	return 0;
+}
+
+/* In place of fb_ops.owner, with which the console would keep rmmod out for good. */
+static int monoled_fbdev_open(struct fb_info *info, int user)
+{
+	return user && !try_module_get(THIS_MODULE) ? -ENODEV : 0;
+}
+
+static int monoled_fbdev_release(struct fb_info *info, int user)
+{
+	if (user)
+		module_put(THIS_MODULE);
+
+	return 0;
+}
+
+static void monoled_fbdev_free(struct monoled_fbdev *fbdev)
+{
+	monoled_shadow_release(&fbdev->shadow);
+	drm_client_release(&fbdev->client);
+	framebuffer_release(fbdev->info);
+}
+
+static void monoled_fbdev_destroy(struct fb_info *info)
+{
+	struct monoled_fbdev *fbdev = info->par;
+
+	cancel_work_sync(&fbdev->console_work);
+	fb_deferred_io_cleanup(info);
+	cancel_work_sync(&fbdev->mmap_work);
+	fb_dealloc_cmap(&info->cmap);
+	monoled_fbdev_free(fbdev);
+
+	if (atomic_dec_and_test(&monoled_fbdev_count))
+		wake_up_var(&monoled_fbdev_count);
+}
+
+static const struct fb_ops monoled_fb_ops = {
+	.fb_open = monoled_fbdev_open,
+	.fb_release = monoled_fbdev_release,
+	.fb_read = fb_sys_read,
+	.fb_write = monoled_fbdev_write,
+	.fb_check_var = monoled_fbdev_check_var,
+	.fb_set_par = monoled_fbdev_set_par,
+	.fb_setcolreg = monoled_fbdev_setcolreg,
+	.fb_blank = monoled_fbdev_blank,
+	.fb_pan_display = monoled_fbdev_pan_display,
+	.fb_fillrect = monoled_fbdev_fillrect,
+	.fb_copyarea = monoled_fbdev_copyarea,
+	.fb_imageblit = monoled_fbdev_imageblit,
+	.fb_ioctl = monoled_fbdev_ioctl,
+	.fb_compat_ioctl = monoled_fbdev_ioctl,
+	.fb_mmap = fb_deferred_io_mmap,
+	.fb_destroy = monoled_fbdev_destroy,
+};
+
+static void monoled_fbdev_unregister(struct drm_client_dev *client)
+{
+	unregister_framebuffer(to_monoled_fbdev(client)->info);
+}
+
+static const struct drm_client_funcs monoled_client_funcs = {
+	.unregister = monoled_fbdev_unregister,
+	.restore = MONOLED_CLIENT_RESTORE(monoled_fbdev_restore, monoled_fbdev_restore_force),
+};
+
+/* Put our framebuffer on the plane now, so that it shows with no console and no ioctl. */
+static int monoled_fbdev_modeset(struct monoled_fbdev *fbdev)
+{
+	struct drm_client_dev *client = &fbdev->client;
+	int ret;
+
+	ret = drm_client_modeset_probe(client, fbdev->shadow.width, fbdev->shadow.height);
+	if (ret)
+		return ret;
+
+	/* There is no mode if the command line has turned the connector off. */
+	mutex_lock(&client->modeset_mutex);
+	if (client->modesets->mode)
+		client->modesets->fb = fbdev->shadow.buffer->fb;
+	mutex_unlock(&client->modeset_mutex);
+
+	return drm_client_modeset_commit_locked(client);
+}
+
+static int monoled_fbdev_register(struct monoled_fbdev *fbdev)
+{
+	struct monoled_shadow *shadow = &fbdev->shadow;
+	struct fb_info *info = fbdev->info;
+	int ret;
+
+	info->fbops = &monoled_fb_ops;
+	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
+	info->skip_vt_switch = true;
+	info->screen_buffer = (char *)shadow->memory;
+	info->screen_size = shadow->pitch * shadow->height;
+	info->pseudo_palette = fbdev->palette;
+	info->fbdefio = &fbdev->defio;
+	info->fix = (struct fb_fix_screeninfo){
+		.id = "monoleddrmfb",
+		.smem_len = info->screen_size,
+		.type = FB_TYPE_PACKED_PIXELS,
+		.visual = shadow->bpp == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR,
+		.line_length = shadow->pitch,
+	};
+	monoled_fbdev_fill_var(&info->var, fbdev);
+
+	fbdev->defio.delay = msecs_to_jiffies(GATHER_MS);
+	fbdev->defio.deferred_io = monoled_fbdev_deferred_io;
+	INIT_WORK(&fbdev->mmap_work, monoled_fbdev_mmap_work);
+	INIT_WORK(&fbdev->console_work, monoled_fbdev_console_work);
+
+	ret = fb_alloc_cmap(&info->cmap, ARRAY_SIZE(fbdev->palette), 0);
+	if (ret)
+		return ret;
+
+	ret = fb_deferred_io_init(info);
+	if (ret)
+		goto err_cmap;
+
+	ret = register_framebuffer(info);
+	if (ret)
+		goto err_defio;
+
+	return 0;
+
+err_defio:
+	fb_deferred_io_cleanup(info);
+err_cmap:
+	fb_dealloc_cmap(&info->cmap);
+
+	return ret;
+}
+
+/* The DRM core takes it down when the device is unplugged. */
+int monoled_fbdev_init(struct monoled *oled, unsigned int bpp)
+{
+	struct monoled_fbdev *fbdev;
+	struct fb_info *info;
+	int ret;
+
+	info = framebuffer_alloc(sizeof(*fbdev), oled->drm.dev);
+	if (!info)
+		return -ENOMEM;
+
+	fbdev = info->par;
+	fbdev->info = info;
+
+	ret = drm_client_init(&oled->drm, &fbdev->client, "fbdev", &monoled_client_funcs);
+	if (ret) {
+		framebuffer_release(info);
+		return ret;
+	}
+
+	ret = monoled_shadow_init(&fbdev->shadow, &fbdev->client, oled->mode.hdisplay,
+				  oled->mode.vdisplay, bpp) ?:
+	      monoled_fbdev_modeset(fbdev) ?: monoled_fbdev_register(fbdev);
+	if (ret) {
+		monoled_fbdev_free(fbdev);
+		return ret;
+	}
+
+	atomic_inc(&monoled_fbdev_count);
+	drm_client_register(&fbdev->client);
+	drm_info(&oled->drm, "fb%d: %ux%u at %u bpp\n", info->node, info->var.xres, info->var.yres,
+		 bpp);
+
+	return 0;
+}
+
+/* The last close lets go of the module a moment before it destroys the device. */
+void monoled_fbdev_exit(void)
+{
+	wait_var_event(&monoled_fbdev_count, !atomic_read(&monoled_fbdev_count));
+}

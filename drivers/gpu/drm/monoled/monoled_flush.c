@@ -1,0 +1,289 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The worker.
+ *
+ * Everyone else only changes what is wanted, and the worker takes the newest
+ * of it each time round. So no queue builds up, nobody waits for the bus who
+ * does not ask to, and a retry is a round like any other.
+ */
+
+#include <linux/device.h>
+#include <linux/jiffies.h>
+#include <linux/minmax.h>
+
+#include "monoled_bus.h"
+#include "monoled_care.h"
+#include "monoled_flush.h"
+
+#define LOST_AFTER	3
+#define FIRST_RETRY_MS	8U
+#define LAST_RETRY_MS	2000U
+#define PING_MS		1000
+
+/* After so many outages the log gets no more until the bus has been sound so long. */
+#define LOGGED_OUTAGES	5
+#define SOUND_MS	60000
+
+/* Longer than any frame takes, so it ends only the wait for a bus that hangs. */
+#define WAIT_MS		1000
+
+bool monoled_flush_lost(struct monoled_flush *flush)
+{
+	return READ_ONCE(flush->failures) >= LOST_AFTER;
+}
+
+/* Take the snapshot, and bring the panel to it. *@next is when time alone changes it. */
+static int monoled_flush_catch_up(struct monoled_flush *flush, ktime_t *next)
+{
+	const struct monoled_wanted *wanted = &flush->snapshot;
+	const u32 *settings = wanted->settings;
+	struct monoled_care care;
+	struct monoled_goal goal;
+
+	mutex_lock(&flush->lock);
+	flush->snapshot = flush->wanted;
+	mutex_unlock(&flush->lock);
+
+	care = monoled_care(settings, ktime_get(), wanted->active_at, wanted->centred_at);
+	if (wanted->blanked || wanted->powered_down || care.idle == MONOLED_DOZING)
+		return monoled_power_sleep(&flush->power);
+
+	goal = (struct monoled_goal){
+		.picture = wanted->picture,
+		.look.brightness = settings[MONOLED_BRIGHTNESS],
+		.look.invert = settings[MONOLED_INVERT],
+		.look.all_on = settings[MONOLED_ALL_ON],
+		.marquee = wanted->marquee,
+		.view = monoled_flush_view(flush, wanted),
+	};
+	if (care.idle == MONOLED_DIMMED)
+		goal.look.brightness = min(settings[MONOLED_BRIGHTNESS],
+					   settings[MONOLED_IDLE_BRIGHTNESS]);
+	if (goal.marquee.direction == MONOLED_STILL) {
+		goal.dx = care.dx;
+		goal.dy = care.dy;
+	}
+	*next = care.until;
+
+	return monoled_power_light(&flush->power, &goal) ?:
+	       monoled_panel_update(&flush->panel, &goal);
+}
+
+/*
+ * Against faults that nothing reports. At most one short piece is sent, so
+ * that a new frame never waits for more. Lowers *@next to when more is due.
+ */
+static int monoled_flush_upkeep(struct monoled_flush *flush, ktime_t *next)
+{
+	u32 interval = flush->snapshot.settings[MONOLED_REFRESH_INTERVAL];
+	struct monoled_panel *panel = &flush->panel;
+	ktime_t now = ktime_get(), refresh_at, ping_at;
+
+	if (!interval || flush->power.state != MONOLED_LIT || panel->marquee.len)
+		return 0;
+
+	/* Begin early, so as to have finished when the interval is up. */
+	refresh_at = ktime_add_ms(panel->sent_at, interval * (MSEC_PER_SEC * 7 / 8));
+	ping_at = panel->bus->acks ? ktime_add_ms(panel->bus->used_at, PING_MS) : KTIME_MAX;
+
+	if (panel->refresh_step || !ktime_before(now, refresh_at)) {
+		*next = now;
+		return monoled_panel_refresh(panel);
+	}
+
+	if (!ktime_before(now, ping_at)) {
+		*next = now;
+		return monoled_panel_ping(panel);
+	}
+
+	*next = min3(*next, refresh_at, ping_at);
+
+	return 0;
+}
+
+/*
+ * The console may be on this panel, where each line of log is a new frame.
+ * So an outage gets one line, and new frames wait for the retry. A rate limit
+ * would not do: a loop through the "answers again" line could stay under it.
+ */
+static void monoled_flush_failed(struct monoled_flush *flush, int err)
+{
+	struct monoled_bus *bus = flush->panel.bus;
+	ktime_t now = ktime_get();
+
+	if (ktime_ms_delta(now, flush->failed_at) > SOUND_MS)
+		flush->outages = 0;
+	flush->failed_at = now;
+	flush->errors++;
+
+	mutex_lock(&flush->lock);
+	WRITE_ONCE(flush->failures, min(flush->failures + 1, 16U));
+	mutex_unlock(&flush->lock);
+
+	monoled_power_failed(&flush->power, monoled_flush_lost(flush));
+
+	if (flush->failures == LOST_AFTER && flush->outages < LOGGED_OUTAGES) {
+		dev_err(bus->dev, "no answer on %s (%d); check %s\n", bus->where, err, bus->advice);
+		flush->complained = true;
+		flush->outages++;
+	}
+
+	wake_up_all(&flush->waiters);
+}
+
+static void monoled_flush_served(struct monoled_flush *flush)
+{
+	if (flush->failures)
+		flush->recoveries++;
+
+	if (flush->complained)
+		dev_info(flush->panel.bus->dev, "the panel answers again\n");
+	flush->complained = false;
+
+	mutex_lock(&flush->lock);
+	WRITE_ONCE(flush->failures, 0);
+	WRITE_ONCE(flush->served, flush->snapshot.serial);
+	mutex_unlock(&flush->lock);
+
+	wake_up_all(&flush->waiters);
+}
+
+static unsigned long monoled_flush_delay(ktime_t next)
+{
+	s64 us = ktime_us_delta(next, ktime_get());
+	unsigned long delay;
+
+	if (us <= 0)
+		return 0;
+
+	/* The timer wheel may be an eighth late. Come early, and look again. */
+	delay = msecs_to_jiffies(div_u64(us, USEC_PER_MSEC) + 1);
+
+	return delay < 64 ? delay : delay - delay / 8;
+}
+
+static void monoled_flush_schedule(struct monoled_flush *flush, ktime_t next)
+{
+	mutex_lock(&flush->lock);
+
+	if (flush->failures)
+		next = ktime_add_ms(ktime_get(),
+				    min(FIRST_RETRY_MS << (flush->failures - 1), LAST_RETRY_MS));
+	else if (flush->served != flush->wanted.serial)
+		next = 0;
+
+	if (!flush->halted && next != KTIME_MAX)
+		mod_delayed_work(flush->queue, &flush->work, monoled_flush_delay(next));
+
+	mutex_unlock(&flush->lock);
+}
+
+static void monoled_flush_work(struct work_struct *work)
+{
+	struct monoled_flush *flush = container_of(work, struct monoled_flush, work.work);
+	ktime_t next = KTIME_MAX;
+	int ret;
+
+	ret = monoled_flush_catch_up(flush, &next);
+	if (!ret) {
+		monoled_flush_served(flush);
+		ret = monoled_flush_upkeep(flush, &next);
+	}
+	if (ret)
+		monoled_flush_failed(flush, ret);
+
+	monoled_flush_schedule(flush, next);
+}
+
+/* Lock what is wanted, to read or change it. */
+struct monoled_wanted *monoled_flush_begin(struct monoled_flush *flush)
+{
+	mutex_lock(&flush->lock);
+
+	return &flush->wanted;
+}
+
+/* Unlock it, and if it has @changed, have the panel follow. */
+void monoled_flush_submit(struct monoled_flush *flush, bool changed)
+{
+	if (changed) {
+		WRITE_ONCE(flush->wanted.serial, flush->wanted.serial + 1);
+		if (!flush->halted && !flush->failures)
+			mod_delayed_work(flush->queue, &flush->work, 0);
+	}
+
+	mutex_unlock(&flush->lock);
+}
+
+/* Until the panel has all that was submitted, or cannot be reached. */
+void monoled_flush_wait(struct monoled_flush *flush)
+{
+	unsigned long serial = READ_ONCE(flush->wanted.serial);
+
+	wait_event_timeout(flush->waiters,
+			   (long)(READ_ONCE(flush->served) - serial) >= 0 ||
+			   monoled_flush_lost(flush) || READ_ONCE(flush->halted),
+			   msecs_to_jiffies(WAIT_MS));
+}
+
+/* Afterwards the caller has the panel to itself. */
+void monoled_flush_halt(struct monoled_flush *flush)
+{
+	mutex_lock(&flush->lock);
+	WRITE_ONCE(flush->halted, true);
+	mutex_unlock(&flush->lock);
+
+	cancel_delayed_work_sync(&flush->work);
+	wake_up_all(&flush->waiters);
+}
+
+void monoled_flush_resume(struct monoled_flush *flush)
+{
+	mutex_lock(&flush->lock);
+	WRITE_ONCE(flush->halted, false);
+	mod_delayed_work(flush->queue, &flush->work, 0);
+	mutex_unlock(&flush->lock);
+}
+
+/*
+ * The first round, which powers the panel up. One that does not answer may
+ * be plugged in later, but a regulator that fails is the board's fault.
+ */
+int monoled_flush_start(struct monoled_flush *flush)
+{
+	ktime_t next;
+	int ret;
+
+	ret = monoled_flush_catch_up(flush, &next);
+	if (flush->power.rail_failed)
+		return ret;
+
+	if (ret)
+		monoled_flush_failed(flush, ret);
+	monoled_flush_resume(flush);
+
+	return 0;
+}
+
+static void monoled_flush_release(void *queue)
+{
+	destroy_workqueue(queue);
+}
+
+/* The panel's bus and configuration must be set. */
+int monoled_flush_init(struct monoled_flush *flush)
+{
+	struct device *dev = flush->panel.bus->dev;
+
+	mutex_init(&flush->lock);
+	init_waitqueue_head(&flush->waiters);
+	INIT_DELAYED_WORK(&flush->work, monoled_flush_work);
+	flush->halted = true;
+
+	flush->queue = alloc_ordered_workqueue("monoled-%s", 0, dev_name(dev));
+	if (!flush->queue)
+		return -ENOMEM;
+
+	return devm_add_action_or_reset(dev, monoled_flush_release, flush->queue) ?:
+	       monoled_power_init(&flush->power, &flush->panel);
+}

@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef MONOLED_FLUSH_H
+#define MONOLED_FLUSH_H
+
+#include <linux/mutex.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "monoled_panel.h"
+#include "monoled_power.h"
+#include "monoled_settings.h"
+
+/**
+ * struct monoled_wanted - what the panel should be
+ * @picture: a u64 for each column of the glass
+ * @settings: by &enum monoled_setting
+ * @marquee: the chip's own scrolling
+ * @blanked: the CRTC is off
+ * @powered_down: the backlight device is off
+ * @active_at: when the idle time began
+ * @centred_at: when the pixel shift began
+ * @serial: counts the changes to all of this
+ */
+struct monoled_wanted {
+	u64 picture[MONOLED_MAX_COLUMNS];
+	u32 settings[MONOLED_SETTINGS];
+	struct monoled_marquee marquee;
+	bool blanked, powered_down;
+	ktime_t active_at, centred_at;
+	unsigned long serial;
+};
+
+/**
+ * struct monoled_flush - the worker that makes the panel what it should be
+ * @lock: guards @wanted, @halted, @failures, @served and the queueing of @work;
+ *	never held across a transfer
+ * @wanted: changed between monoled_flush_begin() and monoled_flush_submit()
+ * @halted: @work is not to run
+ * @failures: attempts that have failed in a row
+ * @served: the serial that the panel last caught up with
+ * @waiters: for @served
+ * @queue: runs @work alone
+ * @work: owns all below, unless @halted
+ * @snapshot: of @wanted, so that one flush shows one frame
+ * @panel: what the chip is known to hold
+ * @power: its rails
+ * @errors: attempts that failed
+ * @recoveries: attempts that succeeded after one that failed
+ * @failed_at: when the last attempt failed
+ * @outages: since the bus was last sound for a while
+ * @complained: this outage is in the log
+ */
+struct monoled_flush {
+	struct mutex lock;	/* see above */
+	struct monoled_wanted wanted;
+	bool halted;
+	unsigned int failures;
+	unsigned long served;
+	wait_queue_head_t waiters;
+	struct workqueue_struct *queue;
+	struct delayed_work work;
+
+	struct monoled_wanted snapshot;
+	struct monoled_panel panel;
+	struct monoled_power power;
+	u64 errors, recoveries;
+	ktime_t failed_at;
+	unsigned int outages;
+	bool complained;
+};
+
+int monoled_flush_init(struct monoled_flush *flush);
+int monoled_flush_start(struct monoled_flush *flush);
+void monoled_flush_halt(struct monoled_flush *flush);
+void monoled_flush_resume(struct monoled_flush *flush);
+
+struct monoled_wanted *monoled_flush_begin(struct monoled_flush *flush);
+void monoled_flush_submit(struct monoled_flush *flush, bool changed);
+void monoled_flush_wait(struct monoled_flush *flush);
+bool monoled_flush_lost(struct monoled_flush *flush);
+
+/* The glass has one size, whichever chip is found behind it. */
+static inline struct monoled_view monoled_flush_view(const struct monoled_flush *flush,
+						     const struct monoled_wanted *wanted)
+{
+	const struct monoled_config *cfg = flush->panel.configs;
+
+	return monoled_view(cfg->width, cfg->height, wanted->settings);
+}
+
+#endif

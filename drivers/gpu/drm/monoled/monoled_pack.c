@@ -1,0 +1,253 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Pixels to columns.
+ *
+ * A column of the glass is one u64 with the top row in bit 0. Its bytes are
+ * the chip's page bytes, and moving the start line is a rotation of it.
+ *
+ * Turning and mirroring happen here, not in the chip, whose remapping moves
+ * the offsets of narrow glass and is not specified in time on the SH1106.
+ */
+
+#include <linux/bits.h>
+#include <linux/minmax.h>
+
+#include <drm/drm_fourcc.h>
+#include <drm/drm_rect.h>
+
+#include "monoled_compat.h"
+#include "monoled_pack.h"
+#include "monoled_settings.h"
+
+/* Luma is 3 R + 6 G + B, as in DRM's format helpers, without their division. */
+#define LUMA_SCALE	10
+
+/* A word holds LANES pixels of 32 bits, or BAND_ROWS rows of as many columns. */
+#define LANES		(BITS_PER_LONG / 32)
+#define BAND_ROWS	32
+#define EACH_LANE(bits)	(~0UL / 0xffffffff * (bits))
+
+struct monoled_view monoled_view(unsigned int width, unsigned int height, const u32 *settings)
+{
+	u32 rotation = settings[MONOLED_ROTATION];
+	bool transpose = rotation % 180;
+	bool mirror_x = settings[transpose ? MONOLED_MIRROR_Y : MONOLED_MIRROR_X];
+	bool mirror_y = settings[transpose ? MONOLED_MIRROR_X : MONOLED_MIRROR_Y];
+
+	return (struct monoled_view){
+		.width = width,
+		.height = height,
+		.transpose = transpose,
+		.flip_x = mirror_x != (rotation == 90 || rotation == 180),
+		.flip_y = mirror_y != (rotation >= 180),
+		.dither = settings[MONOLED_DITHER],
+		.threshold = settings[MONOLED_THRESHOLD],
+	};
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_view);
+
+/* Bayer's matrix, as greys from 2 to 254: black and white stay as they are. */
+static const u8 monoled_bayer[8][8] = {
+	{   2, 130,  34, 162,  10, 138,  42, 170 },
+	{ 194,  66, 226,  98, 202,  74, 234, 106 },
+	{  50, 178,  18, 146,  58, 186,  26, 154 },
+	{ 242, 114, 210,  82, 250, 122, 218,  90 },
+	{  14, 142,  46, 174,   6, 134,  38, 166 },
+	{ 206,  78, 238, 110, 198,  70, 230, 102 },
+	{  62, 190,  30, 158,  54, 182,  22, 150 },
+	{ 254, 126, 222,  94, 246, 118, 214,  86 },
+};
+
+static __always_inline unsigned int monoled_limit(const struct monoled_view *view, bool dither,
+						  unsigned int x, unsigned int y)
+{
+	if (dither)
+		return monoled_bayer[y & 7][x & 7] * LUMA_SCALE;
+
+	/* The lowest threshold lights all but black, as fbtft does. */
+	return view->threshold > 1 ? view->threshold * LUMA_SCALE : 1;
+}
+
+/* Replace @count rows from @v on in column @u, before any flip. Bit 0 is the glass's highest. */
+static void monoled_put(u64 *columns, const struct monoled_view *view, unsigned int u,
+			unsigned int v, unsigned int count, u32 bits)
+{
+	u64 *column = &columns[view->flip_x ? view->width - 1 - u : u];
+	unsigned int top = view->flip_y ? view->height - v - count : v;
+
+	*column = (*column & ~(GENMASK_ULL(count - 1, 0) << top)) | (u64)bits << top;
+}
+
+static __always_inline unsigned int monoled_luma(u32 format, const u8 *row, unsigned int x)
+{
+	unsigned int r, g, b;
+	u32 pixel;
+
+	switch (format) {
+	case DRM_FORMAT_XRGB8888:
+		pixel = get_unaligned_le32(row + 4 * (size_t)x);
+		r = pixel >> 16 & 0xff;
+		g = pixel >> 8 & 0xff;
+		b = pixel & 0xff;
+		break;
+	case DRM_FORMAT_RGB565:
+		pixel = get_unaligned_le16(row + 2 * (size_t)x);
+		r = (pixel >> 11) * 0x21 >> 2;
+		g = (pixel >> 5 & 0x3f) * 0x41 >> 4;
+		b = (pixel & 0x1f) * 0x21 >> 2;
+		break;
+	case DRM_FORMAT_R8:
+		return row[x] * LUMA_SCALE;
+	default:
+		return row[x / 8] & 0x80 >> x % 8 ? 255 * LUMA_SCALE : 0;
+	}
+
+	return 3 * (r + 2 * g) + b;
+}
+
+/*
+ * Any format, a pixel at a time; inlined, so that the inner loop need not ask
+ * which. u runs along the glass and v down it, before any flip.
+ */
+static __always_inline void monoled_pack_as(u32 format, u64 *columns,
+					    const struct monoled_view *view,
+					    const struct monoled_source *src, struct drm_rect band)
+{
+	bool transpose = view->transpose, dither = view->dither;
+	/* Begin with the pixel that ends up lowest on the glass. */
+	int first = view->flip_y ? band.y1 : band.y2 - 1, step = view->flip_y ? 1 : -1;
+	int dx = transpose ? step : 0, dy = step - dx, u, n;
+	ptrdiff_t row_step = (ptrdiff_t)src->pitch * dy;
+
+	for (u = band.x1; u < band.x2; u++) {
+		int x = transpose ? first : u, y = transpose ? u : first;
+		const u8 *row = src->pixels + (size_t)(src->y + y) * src->pitch;
+		u32 bits = 0;
+
+		for (n = drm_rect_height(&band); n; n--, x += dx, y += dy, row += row_step)
+			bits = 2 * bits + (monoled_luma(format, row, src->x + x) >=
+					   monoled_limit(view, dither, x, y));
+
+		monoled_put(columns, view, u, band.y1, drm_rect_height(&band), bits);
+	}
+}
+
+/*
+ * Judge the XRGB8888 pixels of one word at once, each in its lane. The products
+ * leave luma in a lane's upper half, where @bias carries it into the top bit.
+ */
+static __always_inline unsigned long monoled_lanes_lit(const u8 *pixels, unsigned long bias)
+{
+	unsigned long word = LANES > 1 ? get_unaligned_le64(pixels) : get_unaligned_le32(pixels);
+
+	return ((word & EACH_LANE(0x00ff00ff)) * 0x10003 +
+		(word & EACH_LANE(0x0000ff00)) * 0x600 + bias) & EACH_LANE(0x80000000);
+}
+
+/* The common case, XRGB8888 with no quarter turn. @band is a multiple of LANES wide. */
+static __always_inline void monoled_pack_lanes(bool dither, u64 *columns,
+					       const struct monoled_view *view,
+					       const struct monoled_source *src,
+					       struct drm_rect band)
+{
+	/* Begin with the pixel that ends up highest on the glass. */
+	int first = view->flip_y ? band.y2 - 1 : band.y1, step = view->flip_y ? -1 : 1;
+	const u8 *row = src->pixels + (size_t)(src->y + first) * src->pitch;
+	unsigned int count = drm_rect_height(&band), x, i, n, lane;
+	ptrdiff_t row_step = (ptrdiff_t)src->pitch * step;
+
+	for (x = band.x1; x < band.x2; x += LANES) {
+		const u8 *at = row + 4 * (size_t)(src->x + x);
+		unsigned long bias[8], bits = 0;
+
+		for (i = 0; i < (dither ? ARRAY_SIZE(bias) : 1); i++) {
+			bias[i] = EACH_LANE(0x80000000);
+			for (lane = 0; lane < LANES; lane++)
+				bias[i] -= (unsigned long)monoled_limit(view, dither, x + lane,
+									first + i * step)
+					   << (32 * lane + 16);
+		}
+
+		for (n = 0; n + 4 <= count; n += 4, at += 4 * row_step) {
+			const unsigned long *four = &bias[dither * n & 4];
+
+			bits = bits >> 1 | monoled_lanes_lit(at, four[0]);
+			bits = bits >> 1 | monoled_lanes_lit(at + row_step, four[dither]);
+			bits = bits >> 1 | monoled_lanes_lit(at + 2 * row_step, four[2 * dither]);
+			bits = bits >> 1 | monoled_lanes_lit(at + 3 * row_step, four[3 * dither]);
+		}
+		for (; n < count; n++, at += row_step)
+			bits = bits >> 1 | monoled_lanes_lit(at, bias[dither * n & 7]);
+
+		for (lane = 0; lane < LANES; lane++)
+			monoled_put(columns, view, x + lane, band.y1, count,
+				    (u32)(bits >> 32 * lane) >> (BAND_ROWS - count));
+	}
+}
+
+/* @band is in the glass's terms, before any flip, and at most BAND_ROWS high. */
+static void monoled_pack_band(u64 *columns, const struct monoled_view *view,
+			      const struct monoled_source *src, struct drm_rect band)
+{
+	if (src->format == DRM_FORMAT_XRGB8888 && !view->transpose) {
+		struct drm_rect whole = band;
+
+		whole.x2 -= drm_rect_width(&band) % LANES;
+		band.x1 = whole.x2;
+		if (view->dither)
+			monoled_pack_lanes(true, columns, view, src, whole);
+		else
+			monoled_pack_lanes(false, columns, view, src, whole);
+	}
+
+	switch (src->format) {
+	case DRM_FORMAT_XRGB8888:
+		monoled_pack_as(DRM_FORMAT_XRGB8888, columns, view, src, band);
+		break;
+	case DRM_FORMAT_RGB565:
+		monoled_pack_as(DRM_FORMAT_RGB565, columns, view, src, band);
+		break;
+	case DRM_FORMAT_R8:
+		monoled_pack_as(DRM_FORMAT_R8, columns, view, src, band);
+		break;
+	default:
+		monoled_pack_as(DRM_FORMAT_R1, columns, view, src, band);
+	}
+}
+
+/**
+ * monoled_pack - bring part of a picture into the glass's columns
+ * @columns: one for each column of the glass; what @clip misses is kept
+ * @view: how to turn the picture and judge its pixels
+ * @src: where the picture is
+ * @clip: the part, in the picture's coordinates; not empty, and inside it
+ */
+void monoled_pack(u64 *columns, const struct monoled_view *view,
+		  const struct monoled_source *src, const struct drm_rect *clip)
+{
+	struct drm_rect band = *clip;
+	int bottom;
+
+	if (view->transpose) {
+		swap(band.x1, band.y1);
+		swap(band.x2, band.y2);
+	}
+
+	for (bottom = band.y2; band.y1 < bottom; band.y1 = band.y2) {
+		band.y2 = min(band.y1 + BAND_ROWS, bottom);
+		monoled_pack_band(columns, view, src, band);
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_pack);
+
+/* The way back: is the picture's pixel at @x, @y lit? */
+bool monoled_packed_pixel(const u64 *columns, const struct monoled_view *view,
+			  unsigned int x, unsigned int y)
+{
+	if (view->transpose)
+		swap(x, y);
+
+	return columns[view->flip_x ? view->width - 1 - x : x] &
+	       BIT_ULL(view->flip_y ? view->height - 1 - y : y);
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_packed_pixel);

@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef MONOLED_PANEL_H
+#define MONOLED_PANEL_H
+
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+#include "monoled_cmds.h"
+#include "monoled_config.h"
+#include "monoled_marquee.h"
+#include "monoled_pack.h"
+#include "monoled_scroll.h"
+
+struct monoled_bus;
+
+/**
+ * struct monoled_goal - what a lit panel is to show
+ * @picture: a u64 for each column of the glass
+ * @dx: columns to move it right by
+ * @dy: rows to move it down by
+ * @look: brightness and the like
+ * @marquee: the chip's own scrolling
+ * @view: how @picture was turned, which @marquee must follow
+ */
+struct monoled_goal {
+	const u64 *picture;
+	int dx, dy;
+	struct monoled_look look;
+	struct monoled_marquee marquee;
+	struct monoled_view view;
+};
+
+/**
+ * struct monoled_panel - the chip's registers and RAM, as they are known to be
+ * @bus: the way to it
+ * @cfg: one of @configs
+ * @configs: for the chip that was named, and for its lookalike if it has one
+ * @unidentified: it may be either, and must get only what both have
+ * @unconfirmed: it is only taken to be the first, so page mode is safer
+ * @ram: its RAM, start line and pointer
+ * @look: its brightness and the like
+ * @marquee: the commands that started its scrolling; empty if it stands still
+ * @sent_at: when sending everything last began
+ * @refresh_step: the next part of a refresh to send; 0 between two
+ * @frames: changes of picture sent
+ * @refreshes: refreshes completed
+ * @frame: the goal's picture, where it goes in RAM
+ * @scroller: room for the planner
+ * @data: the bytes of one run
+ *
+ * After any error none of what is known holds, until monoled_panel_load().
+ */
+struct monoled_panel {
+	struct monoled_bus *bus;
+	const struct monoled_config *cfg;
+	struct monoled_config configs[2];
+	bool unidentified, unconfirmed;
+
+	struct monoled_ram ram;
+	struct monoled_look look;
+	struct monoled_cmds marquee;
+	ktime_t sent_at;
+	unsigned int refresh_step;
+	u64 frames, refreshes;
+
+	struct monoled_frame frame;
+	struct monoled_scroller scroller;
+	u8 data[MONOLED_RAM_SIZE];
+};
+
+int monoled_panel_darken(struct monoled_panel *panel);
+int monoled_panel_stop_pump(struct monoled_panel *panel);
+int monoled_panel_light(struct monoled_panel *panel, bool lit);
+int monoled_panel_load(struct monoled_panel *panel, const struct monoled_goal *goal, bool lit);
+int monoled_panel_update(struct monoled_panel *panel, const struct monoled_goal *goal);
+int monoled_panel_refresh(struct monoled_panel *panel);
+int monoled_panel_ping(struct monoled_panel *panel);
+
+/* monoled_detect.c */
+int monoled_panel_identify(struct monoled_panel *panel);
+
+#endif

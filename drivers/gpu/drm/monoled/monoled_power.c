@@ -1,0 +1,357 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The module sheets' power sequences. Nothing else touches the rails or reset. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+
+#include "monoled_bus.h"
+#include "monoled_compat.h"
+#include "monoled_panel.h"
+#include "monoled_power.h"
+
+/* For a sequence that nobody will come back to */
+#define LAST_TRIES	3
+
+enum monoled_step {
+	END,
+	RESET_LOW, RESET_HIGH, VDD_ON, VDD_OFF, DRIVE_ON, DRIVE_OFF,
+	WAIT_20, WAIT_50, WAIT_100,
+	/* These use the bus. IDENTIFY does nothing once the chip is known. */
+	DARKEN, IDENTIFY, PUMP_OFF, LOAD, LIGHT,
+};
+
+struct monoled_sequence {
+	u8 pump[10], external[11];
+	enum monoled_state result;
+};
+
+/* The 20 ms are the SSD1315's, from VDD to the end of reset. */
+static const struct monoled_sequence monoled_up = {
+	.pump = { RESET_LOW, VDD_ON, DRIVE_ON, WAIT_100, RESET_HIGH, DARKEN, IDENTIFY, LOAD,
+		  LIGHT },
+	.external = { RESET_LOW, VDD_ON, WAIT_20, RESET_HIGH, DARKEN, IDENTIFY, LOAD,
+		      DRIVE_ON, WAIT_100, LIGHT },
+	.result = MONOLED_LIT,
+};
+
+static const struct monoled_sequence monoled_sleep = {
+	.pump = { DARKEN, IDENTIFY, PUMP_OFF, DRIVE_OFF },
+	.external = { DARKEN, DRIVE_OFF },
+	.result = MONOLED_ASLEEP,
+};
+
+/* State may be lost in sleep, so everything is sent again. */
+static const struct monoled_sequence monoled_wake = {
+	.pump = { DRIVE_ON, WAIT_100, DARKEN, LOAD, LIGHT },
+	.external = { DARKEN, LOAD, DRIVE_ON, WAIT_100, LIGHT },
+	.result = MONOLED_LIT,
+};
+
+static const struct monoled_sequence monoled_down = {
+	.pump = { DARKEN, IDENTIFY, PUMP_OFF, WAIT_100, DRIVE_OFF, WAIT_50, VDD_OFF },
+	.external = { DARKEN, DRIVE_OFF, WAIT_100, VDD_OFF },
+	.result = MONOLED_OFF,
+};
+
+/*
+ * After a glitch, without a blink. The picture is right after the first step;
+ * the rest is in case the glitch was a loose supply wire, just now back.
+ */
+static const struct monoled_sequence monoled_heal = {
+	.pump = { LOAD, WAIT_100, LIGHT },
+	.external = { LOAD, WAIT_100, LIGHT },
+	.result = MONOLED_LIT,
+};
+
+/* From any state at all. Waking then gives a panel just plugged in its 100 ms. */
+static const struct monoled_sequence monoled_revive = {
+	.pump = { RESET_LOW, VDD_ON, DRIVE_ON, WAIT_100, RESET_HIGH, DARKEN, IDENTIFY, PUMP_OFF,
+		  DRIVE_OFF },
+	.external = { RESET_LOW, VDD_ON, WAIT_20, RESET_HIGH, DARKEN, IDENTIFY, DRIVE_OFF },
+	.result = MONOLED_ASLEEP,
+};
+
+static struct device *monoled_power_dev(const struct monoled_power *power)
+{
+	return power->panel->bus->dev;
+}
+
+static int monoled_rail_on(struct monoled_power *power, struct monoled_rail *rail)
+{
+	int ret;
+
+	if (!rail->regulator || rail->on)
+		return 0;
+
+	ret = regulator_enable(rail->regulator);
+	if (ret && !power->rail_failed)
+		dev_err(monoled_power_dev(power), "cannot enable %s-supply (%d)\n", rail->name,
+			ret);
+
+	power->rail_failed |= ret;
+	rail->on = !ret;
+
+	return ret;
+}
+
+/* One that will not go off is tried again by the next sequence. */
+static void monoled_rail_off(struct monoled_rail *rail)
+{
+	if (rail->on)
+		rail->on = regulator_disable(rail->regulator);
+}
+
+static int monoled_power_reset(struct monoled_power *power, bool hold)
+{
+	int ret;
+
+	if (power->reset) {
+		ret = gpiod_direction_output(power->reset, hold == power->reset_value);
+		if (ret)
+			return ret;
+
+		/* The SH1106 needs the longest: 10 us in reset, and 2 us after. */
+		usleep_range(10, 100);
+	}
+
+	if (power->reset || !hold)
+		power->listening = !hold;
+
+	return 0;
+}
+
+static bool monoled_power_switches_logic(const struct monoled_power *power)
+{
+	return power->vdd.regulator || power->spare.regulator;
+}
+
+static int monoled_power_vdd_on(struct monoled_power *power)
+{
+	struct monoled_bus *bus = power->panel->bus;
+	int ret;
+
+	if (power->state == MONOLED_OFF && monoled_power_switches_logic(power))
+		monoled_bus_park(bus, true);
+
+	ret = monoled_rail_on(power, &power->vdd) ?: monoled_rail_on(power, &power->spare);
+	if (!ret)
+		monoled_bus_park(bus, false);
+
+	return ret;
+}
+
+static void monoled_power_vdd_off(struct monoled_power *power)
+{
+	/* If the logic stays on, so do the lines: a reset would start an SH1106's pump. */
+	if (!monoled_power_switches_logic(power))
+		return;
+
+	/* A line left high would feed the chip through its pin. */
+	monoled_power_reset(power, true);
+	monoled_bus_park(power->panel->bus, true);
+	monoled_rail_off(&power->spare);
+	monoled_rail_off(&power->vdd);
+	power->listening = false;
+}
+
+static int monoled_power_step(struct monoled_power *power, enum monoled_step step,
+			      const struct monoled_goal *goal)
+{
+	struct monoled_panel *panel = power->panel;
+	bool lit = power->state == MONOLED_UPSET;
+
+	if (step >= DARKEN && !power->listening)
+		return 0;
+
+	switch (step) {
+	case RESET_LOW:
+		/* Whatever comes out of this may be another module. */
+		panel->unidentified = panel->configs[1].chip;
+		fallthrough;
+	case RESET_HIGH:
+		return monoled_power_reset(power, step == RESET_LOW);
+	case VDD_ON:
+		return monoled_power_vdd_on(power);
+	case VDD_OFF:
+		monoled_power_vdd_off(power);
+		return 0;
+	case DRIVE_ON:
+		return monoled_rail_on(power, &power->drive);
+	case DRIVE_OFF:
+		monoled_rail_off(&power->drive);
+		return 0;
+	case WAIT_20:
+	case WAIT_50:
+	case WAIT_100:
+		msleep(step == WAIT_20 ? 20 : step == WAIT_50 ? 50 : 100);
+		return 0;
+	case DARKEN:
+		return monoled_panel_darken(panel);
+	case IDENTIFY:
+		return monoled_panel_identify(panel);
+	case PUMP_OFF:
+		return monoled_panel_stop_pump(panel);
+	case LOAD:
+		return monoled_panel_load(panel, goal, lit);
+	case LIGHT:
+		return monoled_panel_light(panel, lit);
+	default:
+		return 0;
+	}
+}
+
+static int monoled_power_run(struct monoled_power *power, const struct monoled_sequence *sequence,
+			     const struct monoled_goal *goal)
+{
+	const u8 *step = power->panel->cfg->external_vcc ? sequence->external : sequence->pump;
+	int ret = 0;
+
+	for (; *step != END && !ret; step++)
+		ret = monoled_power_step(power, *step, goal);
+
+	if (!ret)
+		power->state = sequence->result;
+	else if (sequence != &monoled_heal)
+		power->state = MONOLED_UNKNOWN;
+
+	return ret;
+}
+
+/* From any state. A panel that was not lit then shows @goal, with no marquee yet. */
+int monoled_power_light(struct monoled_power *power, const struct monoled_goal *goal)
+{
+	switch (power->state) {
+	case MONOLED_OFF:
+		return monoled_power_run(power, &monoled_up, goal);
+	case MONOLED_UNKNOWN:
+		return monoled_power_run(power, &monoled_revive, NULL) ?:
+		       monoled_power_run(power, &monoled_wake, goal);
+	case MONOLED_ASLEEP:
+		return monoled_power_run(power, &monoled_wake, goal);
+	case MONOLED_UPSET:
+		return monoled_power_run(power, &monoled_heal, goal);
+	default:
+		return 0;
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_power_light);
+
+int monoled_power_sleep(struct monoled_power *power)
+{
+	if (power->state == MONOLED_OFF || power->state == MONOLED_ASLEEP)
+		return 0;
+
+	return monoled_power_run(power, power->state == MONOLED_UNKNOWN ? &monoled_revive :
+									  &monoled_sleep, NULL);
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_power_sleep);
+
+/* A transfer failed. @lost: so many have that the panel may have been away. */
+void monoled_power_failed(struct monoled_power *power, bool lost)
+{
+	if (power->state >= MONOLED_UPSET)
+		power->state = lost || power->panel->bus->slips ? MONOLED_UNKNOWN : MONOLED_UPSET;
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_power_failed);
+
+/* Get through @sequence now. A chip that cannot be told to go dark is held in reset. */
+static void monoled_power_insist(struct monoled_power *power,
+				 const struct monoled_sequence *sequence)
+{
+	bool in_step = power->state != MONOLED_UNKNOWN || !power->panel->bus->slips;
+	unsigned int tries;
+
+	for (tries = 0; tries < LAST_TRIES && (in_step || !power->reset); tries++) {
+		if (!monoled_power_run(power, sequence, NULL))
+			return;
+		in_step = !power->panel->bus->slips;
+	}
+
+	monoled_power_reset(power, true);
+	power->listening = false;
+	monoled_power_run(power, sequence, NULL);
+}
+
+void monoled_power_suspend(struct monoled_power *power)
+{
+	bool unknown = power->state == MONOLED_UNKNOWN;
+
+	if (power->state == MONOLED_OFF || power->state == MONOLED_ASLEEP)
+		return;
+
+	monoled_power_insist(power, &monoled_sleep);
+	if (unknown || !power->listening)
+		power->state = MONOLED_UNKNOWN;
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_power_suspend);
+
+void monoled_power_down(struct monoled_power *power)
+{
+	if (power->state != MONOLED_OFF)
+		monoled_power_insist(power, &monoled_down);
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_power_down);
+
+static int monoled_rail_get(struct monoled_rail *rail, struct device *dev, const char *name)
+{
+	struct regulator *regulator = devm_regulator_get_optional(dev, name);
+	char property[16];
+
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (IS_ERR(regulator) && PTR_ERR(regulator) != -ENODEV)
+		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n", property);
+
+	if (IS_ERR(regulator) && IS_ENABLED(CONFIG_REGULATOR) &&
+	    device_property_present(dev, property))
+		return dev_err_probe(dev, -EINVAL, "%s must be a regulator's phandle\n", property);
+
+	rail->name = name;
+	rail->regulator = IS_ERR(regulator) ? NULL : regulator;
+
+	return 0;
+}
+
+/*
+ * RES# is active low on every chip. Old overlays say otherwise because old
+ * drivers ignored the flag, and to believe them would hold the chip in reset.
+ */
+static int monoled_power_get_reset(struct monoled_power *power, struct device *dev)
+{
+	bool inverter;
+	int ret;
+
+	ret = monoled_property_flag(dev, "monoled,reset-active-high", &inverter);
+	if (ret)
+		return ret;
+
+	power->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_ASIS);
+	if (IS_ERR(power->reset))
+		return dev_err_probe(dev, PTR_ERR(power->reset), "cannot get reset-gpios\n");
+
+	if (!power->reset)
+		return 0;
+
+	power->reset_value = gpiod_is_active_low(power->reset) != inverter;
+	if (!inverter && !power->reset_value)
+		dev_warn(dev, "reset-gpios is declared active high, but RES# is active low and is driven so; use GPIO_ACTIVE_LOW, or monoled,reset-active-high for an inverter\n");
+
+	return 0;
+}
+
+/* Claims the rails and the reset line, and switches nothing. */
+int monoled_power_init(struct monoled_power *power, struct monoled_panel *panel)
+{
+	bool external = panel->cfg->external_vcc;
+	struct device *dev = panel->bus->dev;
+
+	power->panel = panel;
+
+	return monoled_rail_get(&power->vdd, dev, "vdd") ?:
+	       monoled_rail_get(&power->drive, dev, external ? "vcc" : "vbat") ?:
+	       monoled_rail_get(&power->spare, dev, external ? "vbat" : "vcc") ?:
+	       monoled_power_get_reset(power, dev);
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_power_init);

@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef MONOLED_POWER_H
+#define MONOLED_POWER_H
+
+#include <linux/types.h>
+
+struct gpio_desc;
+struct monoled_goal;
+struct monoled_panel;
+struct regulator;
+
+/**
+ * enum monoled_state - how far a panel is powered
+ * @MONOLED_OFF: every rail is off
+ * @MONOLED_UNKNOWN: a sequence failed half way, or the panel may have been away
+ * @MONOLED_ASLEEP: only the logic has power
+ * @MONOLED_UPSET: it was lit when a transfer failed
+ * @MONOLED_LIT: it is on, and holds what &struct monoled_panel says
+ */
+enum monoled_state {
+	MONOLED_OFF,
+	MONOLED_UNKNOWN,
+	MONOLED_ASLEEP,
+	MONOLED_UPSET,
+	MONOLED_LIT,
+};
+
+/**
+ * struct monoled_rail - an optional supply
+ * @name: as in NAME-supply
+ * @regulator: NULL if the board has none
+ * @on: we have enabled it
+ */
+struct monoled_rail {
+	const char *name;
+	struct regulator *regulator;
+	bool on;
+};
+
+/**
+ * struct monoled_power - rails and reset
+ * @panel: the chip behind them
+ * @state: where the last sequence left it
+ * @vdd: the logic's supply
+ * @drive: the glass's: VBAT with a pump, else VCC
+ * @spare: the other of those two, which some boards name for their only supply
+ * @reset: RES#, or NULL
+ * @reset_value: the logical value of @reset that resets
+ * @listening: the chip has power and is out of reset
+ * @rail_failed: a regulator could not be switched on
+ */
+struct monoled_power {
+	struct monoled_panel *panel;
+	enum monoled_state state;
+	struct monoled_rail vdd, drive, spare;
+	struct gpio_desc *reset;
+	bool reset_value;
+	bool listening, rail_failed;
+};
+
+int monoled_power_init(struct monoled_power *power, struct monoled_panel *panel);
+int monoled_power_light(struct monoled_power *power, const struct monoled_goal *goal);
+int monoled_power_sleep(struct monoled_power *power);
+void monoled_power_failed(struct monoled_power *power, bool lost);
+void monoled_power_suspend(struct monoled_power *power);
+void monoled_power_down(struct monoled_power *power);
+
+#endif

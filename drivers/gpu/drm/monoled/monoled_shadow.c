@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From fbdev's memory to the plane.
+ *
+ * fbdev programs redraw everything, and a mapping reports whole pages. It is
+ * far cheaper to find the rows that did change here than to pack them all.
+ */
+
+#include <linux/console.h>
+#include <linux/iosys-map.h>
+#include <linux/mm.h>
+#include <linux/string.h>
+#include <linux/vmalloc.h>
+
+#include <drm/drm_client.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+
+#include "monoled_compat.h"
+#include "monoled_shadow.h"
+
+#define MAX_CLIPS	8
+
+/* At 1 bpp the leftmost pixel is in bit 0, as with ssd1307fb. */
+static bool monoled_expand_row(u32 *to, const u8 *from, unsigned int width)
+{
+	unsigned int x;
+	u32 changed = 0;
+
+	for (x = 0; x < width; x++) {
+		u32 pixel = from[x / 8] & BIT(x % 8) ? U32_MAX : 0;
+
+		changed |= to[x] ^ pixel;
+		to[x] = pixel;
+	}
+
+	return changed;
+}
+
+/* Returns true if that changed anything. */
+static bool monoled_copy_row(struct monoled_shadow *shadow, unsigned int y)
+{
+	void *to = shadow->pixels + y * shadow->buffer->fb->pitches[0];
+	const u8 *from = shadow->memory + y * shadow->pitch;
+
+	if (shadow->bpp == 1)
+		return monoled_expand_row(to, from, shadow->width);
+
+	if (!memcmp(to, from, shadow->pitch))
+		return false;
+
+	memcpy(to, from, shadow->pitch);
+
+	return true;
+}
+
+/*
+ * Show what has been drawn from row @first up to row @end. @console: keep it
+ * still for the copy, as a scroll that is half done would be sent in full.
+ */
+void monoled_shadow_show(struct monoled_shadow *shadow, unsigned int first, unsigned int end,
+			 bool console)
+{
+	struct drm_framebuffer *fb = shadow->buffer->fb;
+	struct drm_clip_rect clips[MAX_CLIPS];
+	unsigned int y, count = 0;
+
+	mutex_lock(&shadow->lock);
+	if (console)
+		console_lock();
+
+	for (y = first; y < end; y++) {
+		if (!monoled_copy_row(shadow, y))
+			continue;
+
+		if (!count || (clips[count - 1].y2 != y && count < MAX_CLIPS))
+			clips[count++] = (struct drm_clip_rect){ .y1 = y, .x2 = shadow->width };
+		clips[count - 1].y2 = y + 1;
+	}
+
+	if (console)
+		console_unlock();
+
+	/* After a failure the rows would not differ next time, so have them all sent then. */
+	if (count || shadow->stale)
+		shadow->stale = fb->funcs->dirty(fb, NULL, 0, 0, shadow->stale ? NULL : clips,
+						 shadow->stale ? 0 : count);
+
+	mutex_unlock(&shadow->lock);
+}
+
+/* Call monoled_shadow_release() even if this fails. */
+int monoled_shadow_init(struct monoled_shadow *shadow, struct drm_client_dev *client,
+			unsigned int width, unsigned int height, unsigned int bpp)
+{
+	u32 format = bpp == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
+	struct drm_client_buffer *buffer;
+	struct iosys_map map;
+	int ret;
+
+	mutex_init(&shadow->lock);
+	shadow->width = width;
+	shadow->height = height;
+	shadow->bpp = bpp;
+	shadow->pitch = DIV_ROUND_UP(width * bpp, BITS_PER_BYTE);
+
+	/*
+	 * Not the buffer's own pages: deferred I/O takes over their page->mapping.
+	 * Whole ones, since the console draws in longs that may pass the last pixel.
+	 */
+	shadow->memory = __vmalloc(PAGE_ALIGN(shadow->pitch * height),
+				   GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
+	if (!shadow->memory)
+		return -ENOMEM;
+
+	buffer = drm_client_buffer_create_dumb(client, width, height, format);
+	if (IS_ERR(buffer))
+		return PTR_ERR(buffer);
+
+	shadow->buffer = buffer;
+
+	ret = drm_client_buffer_vmap(buffer, &map);
+	if (!ret)
+		shadow->pixels = map.vaddr;
+
+	return ret;
+}
+
+void monoled_shadow_release(struct monoled_shadow *shadow)
+{
+	if (shadow->pixels)
+		drm_client_buffer_vunmap(shadow->buffer);
+	drm_client_buffer_delete(shadow->buffer);
+	vfree(shadow->memory);
+}

@@ -1,0 +1,254 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* SPI: four wires with a D/C line, or three with D/C as a ninth bit. */
+
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include "monoled_bus.h"
+#include "monoled_chip.h"
+#include "monoled_drv.h"
+#include "monoled_match.h"
+
+/* The least that setting up a transfer is taken to cost, with its D/C change */
+#define TRANSFER_US		20
+
+#define WORD_BITS		9
+#define WORD_DATA		BIT(8)
+
+/* Eight words fill nine bytes, and hold the longest command. */
+#define GROUP_WORDS		8
+
+#define MAX_WORDS		round_up(MONOLED_MAX_LEAD + MONOLED_RAM_SIZE, GROUP_WORDS)
+
+/**
+ * struct monoled_spi - a panel on SPI
+ * @bus: what the core sees
+ * @spi: the device
+ * @dc: the D/C line; a 3-wire panel wants it low, if it is wired at all
+ * @packed: the host has no 9-bit words
+ * @buf: an allocation of its own, for DMA
+ */
+struct monoled_spi {
+	struct monoled_bus bus;
+	struct spi_device *spi;
+	struct gpio_desc *dc;
+	bool packed;
+	void *buf;
+};
+
+static struct monoled_spi *to_monoled_spi(struct monoled_bus *bus)
+{
+	return container_of(bus, struct monoled_spi, bus);
+}
+
+static int monoled_spi_transfer(struct monoled_spi *ms, unsigned int len, u8 bits_per_word)
+{
+	struct spi_transfer xfer = {
+		.tx_buf = ms->buf,
+		.len = len,
+		.bits_per_word = bits_per_word,
+	};
+	int ret;
+
+	ret = spi_sync_transfer(ms->spi, &xfer, 1);
+	if (ret)
+		return ret;
+
+	monoled_bus_count(&ms->bus, bits_per_word == WORD_BITS ?
+				    DIV_ROUND_UP(len / 2 * WORD_BITS, BITS_PER_BYTE) : len);
+
+	return 0;
+}
+
+static int monoled_spi_send(struct monoled_spi *ms, bool data, const u8 *bytes, unsigned int len)
+{
+	if (!len)
+		return 0;
+
+	gpiod_set_value_cansleep(ms->dc, data);
+	memcpy(ms->buf, bytes, len);
+
+	return monoled_spi_transfer(ms, len, BITS_PER_BYTE);
+}
+
+static int monoled_spi_write_4wire(struct monoled_bus *bus, const u8 *cmds, unsigned int ncmds,
+				   const u8 *data, unsigned int ndata)
+{
+	struct monoled_spi *ms = to_monoled_spi(bus);
+
+	return monoled_spi_send(ms, false, cmds, ncmds) ?: monoled_spi_send(ms, true, data, ndata);
+}
+
+/*
+ * Squeeze @count words into bytes where they lie; returns how many. What a
+ * chip makes of part of a word is not specified, and a zero would move its
+ * pointer, so the last group is filled with no-ops.
+ */
+static unsigned int monoled_spi_squeeze(u16 *words, unsigned int count)
+{
+	unsigned int i, bits = 0, len = 0;
+	u8 *bytes = (u8 *)words;
+	u32 waiting = 0;
+
+	for (i = 0; i < round_up(count, GROUP_WORDS); i++) {
+		waiting = waiting << WORD_BITS | (i < count ? words[i] : MONOLED_CMD_NOP);
+		for (bits += WORD_BITS; bits >= BITS_PER_BYTE; bits -= BITS_PER_BYTE)
+			bytes[len++] = waiting >> (bits - BITS_PER_BYTE);
+	}
+
+	return len;
+}
+
+static int monoled_spi_send_words(struct monoled_spi *ms, const u8 *cmds, unsigned int ncmds,
+				  const u8 *data, unsigned int ndata)
+{
+	unsigned int i, count = ncmds + ndata;
+	u16 *words = ms->buf;
+
+	for (i = 0; i < count; i++)
+		words[i] = i < ncmds ? cmds[i] : WORD_DATA | data[i - ncmds];
+
+	if (ms->packed)
+		return monoled_spi_transfer(ms, monoled_spi_squeeze(words, count), BITS_PER_BYTE);
+
+	return monoled_spi_transfer(ms, count * sizeof(*words), WORD_BITS);
+}
+
+static int monoled_spi_write_3wire(struct monoled_bus *bus, const u8 *cmds, unsigned int ncmds,
+				   const u8 *data, unsigned int ndata)
+{
+	struct monoled_spi *ms = to_monoled_spi(bus);
+
+	if (ncmds + ndata <= bus->costs.max_len)
+		return monoled_spi_send_words(ms, cmds, ncmds, data, ndata);
+
+	return monoled_spi_send_words(ms, cmds, ncmds, NULL, 0) ?:
+	       monoled_spi_send_words(ms, NULL, 0, data, ndata);
+}
+
+/* Low is the D/C line's idle level too. */
+static void monoled_spi_park(struct monoled_bus *bus, bool parked)
+{
+	gpiod_set_value_cansleep(to_monoled_spi(bus)->dc, 0);
+}
+
+static const struct monoled_bus_ops monoled_spi_4wire_ops = {
+	.write = monoled_spi_write_4wire,
+	.park = monoled_spi_park,
+};
+
+static const struct monoled_bus_ops monoled_spi_3wire_ops = {
+	.write = monoled_spi_write_3wire,
+};
+
+/* In bit times. */
+static void monoled_spi_set_costs(struct monoled_spi *ms, bool three_wire)
+{
+	unsigned int transfer = 1 + ms->spi->max_speed_hz / (USEC_PER_SEC / TRANSFER_US), n;
+	size_t max_len = spi_max_transfer_size(ms->spi);
+	struct monoled_costs *costs = &ms->bus.costs;
+
+	if (ms->packed) {
+		max_len = max_len / WORD_BITS * GROUP_WORDS;
+		transfer += GROUP_WORDS / 2 * WORD_BITS;
+	} else if (three_wire) {
+		max_len /= sizeof(u16);
+	}
+
+	costs->max_len = min_t(size_t, max_len, MAX_WORDS);
+	costs->byte = three_wire ? WORD_BITS : BITS_PER_BYTE;
+	for (n = 0; n <= MONOLED_MAX_LEAD; n++)
+		costs->lead[n] = n * costs->byte + (n && !three_wire ? 2 : 1) * transfer;
+}
+
+static int monoled_spi_set_clock(struct spi_device *spi, const struct monoled_chip *chip)
+{
+	struct device *dev = &spi->dev;
+
+	if (!(spi->mode & SPI_CPOL) != !(spi->mode & SPI_CPHA))
+		return dev_err_probe(dev, -EINVAL,
+				     "spi-cpol and spi-cpha must be given together or not at all\n");
+
+	if (!device_property_present(dev, "spi-max-frequency")) {
+		spi->max_speed_hz = min_not_zero(spi->max_speed_hz, chip->max_spi_hz);
+		return spi_setup(spi);
+	}
+
+	if (spi->max_speed_hz > chip->max_spi_hz)
+		dev_warn(dev, "spi-max-frequency is %u Hz, above the %s's limit of %u Hz\n",
+			 spi->max_speed_hz, chip->name, chip->max_spi_hz);
+
+	return 0;
+}
+
+static int monoled_spi_probe(struct spi_device *spi)
+{
+	const struct monoled_model *model = monoled_match(&spi->dev, spi->modalias);
+	struct device *dev = &spi->dev;
+	struct monoled_spi *ms;
+	bool three_wire;
+	int ret;
+
+	if (!model)
+		return -ENODEV;
+
+	ret = monoled_property_flag(dev, "monoled,spi-3wire", &three_wire) ?:
+	      monoled_spi_set_clock(spi, model->chip);
+	if (ret)
+		return ret;
+
+	ms = devm_kzalloc(dev, sizeof(*ms), GFP_KERNEL);
+	if (!ms)
+		return -ENOMEM;
+
+	ms->dc = devm_gpiod_get_optional(dev, "dc", GPIOD_OUT_LOW);
+	if (IS_ERR(ms->dc))
+		return dev_err_probe(dev, PTR_ERR(ms->dc), "cannot get dc-gpios\n");
+	if (!ms->dc && !three_wire)
+		return dev_err_probe(dev, -EINVAL,
+				     "dc-gpios is missing; it must be given unless monoled,spi-3wire is\n");
+
+	ms->spi = spi;
+	ms->packed = three_wire && !spi_is_bpw_supported(spi, WORD_BITS);
+	ms->buf = devm_kmalloc_array(dev, MAX_WORDS, sizeof(u16), GFP_KERNEL);
+	ms->bus = (struct monoled_bus){
+		.dev = dev,
+		.ops = three_wire ? &monoled_spi_3wire_ops : &monoled_spi_4wire_ops,
+		.where = dev_name(dev),
+		.advice = "the SPI host and its pins",
+		.slips = three_wire,
+	};
+	if (!ms->buf)
+		return -ENOMEM;
+
+	monoled_spi_set_costs(ms, three_wire);
+	if (!ms->bus.costs.max_len)
+		return dev_err_probe(dev, -EOPNOTSUPP, "the host's transfers are too short\n");
+
+	return monoled_probe(&ms->bus, model);
+}
+
+static void monoled_spi_shutdown(struct spi_device *spi)
+{
+	monoled_shutdown(&spi->dev);
+}
+
+static struct spi_driver monoled_spi_driver = {
+	.driver = MONOLED_DEVICE_DRIVER,
+	.id_table = monoled_spi_ids,
+	.probe = monoled_spi_probe,
+	.shutdown = monoled_spi_shutdown,
+};
+
+int __init monoled_spi_register(void)
+{
+	return spi_register_driver(&monoled_spi_driver);
+}
+
+void monoled_spi_unregister(void)
+{
+	spi_unregister_driver(&monoled_spi_driver);
+}

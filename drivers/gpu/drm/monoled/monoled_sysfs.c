@@ -1,0 +1,252 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The device's files; see Documentation/ABI/testing/sysfs-driver-monoled. */
+
+#include <linux/device.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "monoled.h"
+#include "monoled_care.h"
+#include "monoled_drv.h"
+
+struct monoled_attribute {
+	struct device_attribute attr;
+	enum monoled_setting id;
+};
+
+static enum monoled_setting monoled_attr_id(struct device_attribute *attr)
+{
+	return container_of(attr, struct monoled_attribute, attr)->id;
+}
+
+static struct monoled_flush *monoled_flush_of(struct device *dev)
+{
+	struct monoled *oled = dev_get_drvdata(dev);
+
+	return &oled->flush;
+}
+
+/* The parsers would stop at a NUL, and take what is before it for the whole. */
+static int monoled_check_text(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	if (strlen(buf) == count)
+		return 0;
+
+	dev_err(dev, "%s has a NUL byte; it must be text\n", attr->attr.name);
+
+	return -EINVAL;
+}
+
+static ssize_t monoled_setting_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct monoled_flush *flush = monoled_flush_of(dev);
+	u32 value = monoled_flush_begin(flush)->settings[monoled_attr_id(attr)];
+
+	monoled_flush_submit(flush, false);
+
+	return sysfs_emit(buf, "%u\n", value);
+}
+
+static ssize_t monoled_setting_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	enum monoled_setting id = monoled_attr_id(attr);
+	struct monoled *oled = dev_get_drvdata(dev);
+	struct monoled_wanted *wanted;
+	u32 value, old;
+	int ret;
+
+	ret = monoled_check_text(dev, attr, buf, count) ?:
+	      monoled_setting_parse(dev, id, buf, &value);
+	if (ret)
+		return ret;
+
+	wanted = monoled_flush_begin(&oled->flush);
+	old = wanted->settings[id];
+
+	if (id == MONOLED_ROTATION && value % 180 != old % 180) {
+		monoled_flush_submit(&oled->flush, false);
+		dev_err(dev, "rotation is '%u'; it must be %u or %u, as a quarter turn changes the mode and needs a reload\n",
+			value, old % 180, old % 180 + 180);
+		return -EINVAL;
+	}
+
+	wanted->settings[id] = value;
+	if (id == MONOLED_SHIFT_INTERVAL || id == MONOLED_SHIFT_RANGE)
+		wanted->centred_at = ktime_get();
+	if (id == MONOLED_IDLE_DIM || id == MONOLED_IDLE_OFF)
+		wanted->active_at = ktime_get();
+	monoled_flush_submit(&oled->flush, true);
+
+	if (id <= MONOLED_LAST_OF_VIEW && value != old)
+		ret = monoled_kms_repaint(oled);
+	monoled_flush_wait(&oled->flush);
+
+	return ret ?: count;
+}
+
+#define SETTING_ATTR(name, setting)							\
+	struct monoled_attribute monoled_attr_##name = {				\
+		__ATTR(name, 0644, monoled_setting_show, monoled_setting_store), setting	\
+	}
+
+static SETTING_ATTR(rotation, MONOLED_ROTATION);
+static SETTING_ATTR(mirror_x, MONOLED_MIRROR_X);
+static SETTING_ATTR(mirror_y, MONOLED_MIRROR_Y);
+static SETTING_ATTR(threshold, MONOLED_THRESHOLD);
+static SETTING_ATTR(dither, MONOLED_DITHER);
+static SETTING_ATTR(invert, MONOLED_INVERT);
+static SETTING_ATTR(all_on, MONOLED_ALL_ON);
+static SETTING_ATTR(refresh_interval, MONOLED_REFRESH_INTERVAL);
+static SETTING_ATTR(shift_interval, MONOLED_SHIFT_INTERVAL);
+static SETTING_ATTR(shift_range, MONOLED_SHIFT_RANGE);
+static SETTING_ATTR(idle_dim, MONOLED_IDLE_DIM);
+static SETTING_ATTR(idle_off, MONOLED_IDLE_OFF);
+static SETTING_ATTR(idle_brightness, MONOLED_IDLE_BRIGHTNESS);
+static SETTING_ATTR(wake_percent, MONOLED_WAKE_PERCENT);
+
+static ssize_t chip_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", READ_ONCE(monoled_flush_of(dev)->panel.cfg)->chip->name);
+}
+static DEVICE_ATTR_RO(chip);
+
+static ssize_t size_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct monoled *oled = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%ux%u\n", oled->mode.hdisplay, oled->mode.vdisplay);
+}
+static DEVICE_ATTR_RO(size);
+
+static ssize_t link_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", monoled_flush_lost(monoled_flush_of(dev)) ? "lost" : "ok");
+}
+static DEVICE_ATTR_RO(link);
+
+static ssize_t idle_state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char * const names[] = {
+		[MONOLED_AWAKE] = "awake", [MONOLED_DIMMED] = "dim", [MONOLED_DOZING] = "off",
+	};
+	struct monoled_flush *flush = monoled_flush_of(dev);
+	struct monoled_wanted *wanted = monoled_flush_begin(flush);
+	struct monoled_care care;
+
+	care = monoled_care(wanted->settings, ktime_get(), wanted->active_at, wanted->centred_at);
+	monoled_flush_submit(flush, false);
+
+	return sysfs_emit(buf, "%s\n", names[care.idle]);
+}
+static DEVICE_ATTR_RO(idle_state);
+
+static ssize_t wake_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	static const struct monoled_range one = { MONOLED_ONE_OF(1) };
+	struct monoled_flush *flush = monoled_flush_of(dev);
+	u32 value;
+	int ret;
+
+	ret = monoled_check_text(dev, attr, buf, count) ?:
+	      monoled_range_parse(dev, "wake", buf, &one, &value);
+	if (ret)
+		return ret;
+
+	monoled_flush_begin(flush)->active_at = ktime_get();
+	monoled_flush_submit(flush, true);
+	monoled_flush_wait(flush);
+
+	return count;
+}
+static DEVICE_ATTR_WO(wake);
+
+static ssize_t marquee_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct monoled_flush *flush = monoled_flush_of(dev);
+	struct monoled_wanted *wanted = monoled_flush_begin(flush);
+	struct monoled_view view = monoled_flush_view(flush, wanted);
+	int len = monoled_marquee_print(buf, PAGE_SIZE, &wanted->marquee, &view);
+
+	monoled_flush_submit(flush, false);
+
+	return len;
+}
+
+static ssize_t marquee_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	struct monoled_flush *flush = monoled_flush_of(dev);
+	struct monoled_wanted *wanted = monoled_flush_begin(flush);
+	struct monoled_view view = monoled_flush_view(flush, wanted);
+	struct monoled_marquee marquee;
+	int ret;
+
+	ret = monoled_check_text(dev, attr, buf, count) ?:
+	      monoled_marquee_parse(&marquee, dev, buf, READ_ONCE(flush->panel.cfg), &view);
+	if (!ret)
+		wanted->marquee = marquee;
+
+	monoled_flush_submit(flush, !ret);
+	monoled_flush_wait(flush);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(marquee);
+
+/* At most 132 lines of 17 characters, or 64 of 35. */
+static ssize_t picture_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct monoled_flush *flush = monoled_flush_of(dev);
+	struct monoled_wanted *wanted = monoled_flush_begin(flush);
+	struct monoled_view view = monoled_flush_view(flush, wanted);
+	unsigned int x, y, xres = monoled_view_xres(&view);
+	int len = 0;
+
+	for (y = 0; y < monoled_view_yres(&view); y++) {
+		u8 row[BITS_TO_BYTES(MONOLED_MAX_COLUMNS)] = { };
+
+		for (x = 0; x < xres; x++)
+			if (monoled_packed_pixel(wanted->picture, &view, x, y))
+				row[x / 8] |= 0x80 >> x % 8;
+		len += sysfs_emit_at(buf, len, "%*phN\n", (int)BITS_TO_BYTES(xres), row);
+	}
+
+	monoled_flush_submit(flush, false);
+
+	return len;
+}
+
+/* No more public than /dev/fbN. */
+static struct device_attribute dev_attr_picture = __ATTR(picture, 0440, picture_show, NULL);
+
+static struct attribute *monoled_attrs[] = {
+	&monoled_attr_rotation.attr.attr,
+	&monoled_attr_mirror_x.attr.attr,
+	&monoled_attr_mirror_y.attr.attr,
+	&monoled_attr_threshold.attr.attr,
+	&monoled_attr_dither.attr.attr,
+	&monoled_attr_invert.attr.attr,
+	&monoled_attr_all_on.attr.attr,
+	&monoled_attr_refresh_interval.attr.attr,
+	&monoled_attr_shift_interval.attr.attr,
+	&monoled_attr_shift_range.attr.attr,
+	&monoled_attr_idle_dim.attr.attr,
+	&monoled_attr_idle_off.attr.attr,
+	&monoled_attr_idle_brightness.attr.attr,
+	&monoled_attr_wake_percent.attr.attr,
+	&dev_attr_chip.attr,
+	&dev_attr_size.attr,
+	&dev_attr_link.attr,
+	&dev_attr_idle_state.attr,
+	&dev_attr_wake.attr,
+	&dev_attr_marquee.attr,
+	&dev_attr_picture.attr,
+	NULL
+};
+
+static const struct attribute_group monoled_group = { .attrs = monoled_attrs };
+
+const struct attribute_group *monoled_groups[] = { &monoled_group, NULL };

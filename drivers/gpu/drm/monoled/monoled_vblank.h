@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef MONOLED_VBLANK_H
+#define MONOLED_VBLANK_H
+
+#include <linux/hrtimer.h>
+#include <linux/types.h>
+
+struct drm_crtc;
+struct drm_crtc_state;
+struct drm_display_mode;
+
+/**
+ * struct monoled_vblank - a stand-in for the frame sync that no module brings out
+ * @timer: runs only while someone holds a vblank reference
+ * @period_ns: of the mode
+ * @flipped_at: when the last flip completed
+ * @enabled: @timer is to go on
+ */
+struct monoled_vblank {
+	struct hrtimer timer;
+	u64 period_ns;
+	ktime_t flipped_at;
+	bool enabled;
+};
+
+int monoled_vblank_init(struct drm_crtc *crtc, const struct drm_display_mode *mode);
+int monoled_vblank_enable(struct drm_crtc *crtc);
+void monoled_vblank_disable(struct drm_crtc *crtc);
+bool monoled_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
+void monoled_vblank_sleep(struct drm_crtc *crtc);
+void monoled_vblank_pace(struct drm_crtc *crtc);
+void monoled_vblank_send_event(struct drm_crtc *crtc, struct drm_crtc_state *state);
+
+#endif
