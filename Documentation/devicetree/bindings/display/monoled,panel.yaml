@@ -1,0 +1,452 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/monoled,panel.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Monochrome OLED panels with an SSD1306-family controller
+
+# The meta-schema requires the key, and the project has no mail address.
+maintainers: []
+
+description: |
+  A compatible here names a whole panel: controller and glass. Its size selects
+  the offsets, COM wiring and current reference of the usual glass of that
+  size, so the picture is upright with no further property.
+
+  The panel is a child of an I2C or SPI controller, or, with data-gpios, a
+  platform device on an 8-bit 8080 or 6800 bus made of GPIOs.
+
+properties:
+  compatible:
+    description:
+      monoled,auto-panel is for I2C only. It is an SH1106 if its RAM can be
+      read back, and otherwise an SSD1306.
+    enum:
+      - midas,mcot128064by
+      - monoled,auto-panel
+      - monoled,sh1106-panel
+      - monoled,ssd1305-panel
+      - monoled,ssd1306-panel
+      - monoled,ssd1309-panel
+      - monoled,ssd1315-panel
+      - orientdisplay,aom12864a0
+
+  reg:
+    maxItems: 1
+
+  spi-max-frequency:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The chips allow 10 MHz, SH1106 and SSD1305 only 4 MHz.
+
+  spi-cpha: true
+  spi-cpol: true
+
+  monoled,spi-3wire:
+    type: boolean
+    description: There is no D/C line; a ninth bit leads each byte.
+
+  monoled,ignore-nak:
+    type: boolean
+    description: The module never acknowledges on I2C.
+
+  reset-gpios:
+    maxItems: 1
+    description: RES#, driven as active low whatever the flags say.
+
+  monoled,reset-active-high:
+    type: boolean
+    description: An inverter stands between the GPIO and RES#.
+
+  dc-gpios:
+    maxItems: 1
+    description: D/C#, high for data. For 4-wire SPI and the parallel buses.
+
+  data-gpios:
+    minItems: 8
+    maxItems: 8
+    description: D0 to D7 of a parallel bus.
+
+  cs-gpios:
+    maxItems: 1
+    description: CS# of a parallel bus, active low, unless it is tied low.
+
+  wr-gpios:
+    maxItems: 1
+    description: WR# of an 8080 bus, active low.
+
+  rd-gpios:
+    maxItems: 1
+    description: RD# of an 8080 bus, active low, unless it is tied high.
+
+  enable-gpios:
+    maxItems: 1
+    description: E of a 6800 bus, active high.
+
+  rw-gpios:
+    maxItems: 1
+    description: R/W# of a 6800 bus, unless it is tied low.
+
+  vdd-supply:
+    description: The logic supply.
+
+  vbat-supply:
+    description: The charge pump's input.
+
+  vcc-supply:
+    description: The glass's supply, where no charge pump makes it.
+
+  monoled,external-vcc:
+    type: boolean
+    description: Keep the charge pump off. Implied for chips that have none.
+
+  monoled,pump-microvolt:
+    description: The charge pump's output.
+
+  monoled,iref-microamp:
+    description:
+      The internal current reference of SSD1315 and SSD1306B, or 0 for a
+      resistor on IREF.
+    enum: [0, 19, 30]
+
+  monoled,vcomh:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The argument of command DB, from the chip's table.
+    maximum: 255
+
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: At 90 the picture's top lies along the glass's right edge.
+    enum: [0, 90, 180, 270]
+    default: 0
+
+  width-mm:
+    description: The lit area's width, before rotation.
+    minimum: 1
+    maximum: 1000
+
+  height-mm:
+    description: The lit area's height, before rotation.
+    minimum: 1
+    maximum: 1000
+
+  default-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+
+  monoled,mirror-x:
+    type: boolean
+    description: Swap the picture's left and right, before rotation.
+
+  monoled,mirror-y:
+    type: boolean
+    description: Swap the picture's top and bottom, before rotation.
+
+  monoled,invert:
+    type: boolean
+    description: Show a negative.
+
+  monoled,dither:
+    type: boolean
+    description: Show greys as an ordered dither.
+
+  monoled,threshold:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The least luma that lights a pixel.
+    minimum: 1
+    maximum: 255
+    default: 128
+
+  monoled,fb-bpp:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Bits a pixel in the frame buffer device.
+    enum: [1, 16, 32]
+    default: 32
+
+  monoled,refresh-interval-sec:
+    description: How often settings and picture are sent again; 0 is never.
+    maximum: 3600
+    default: 10
+
+  solomon,width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Columns of the glass.
+    minimum: 1
+    maximum: 132
+    default: 128
+
+  solomon,height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Rows of the glass.
+    minimum: 1
+    maximum: 64
+    default: 64
+
+  solomon,col-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The first RAM column that is shown.
+    maximum: 131
+
+  solomon,page-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The first RAM page that is written.
+    maximum: 7
+    default: 0
+
+  solomon,com-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The argument of command D3, which shifts the rows.
+    maximum: 63
+
+  solomon,segment-no-remap:
+    type: boolean
+    description: RAM column 0 drives SEG0.
+
+  solomon,com-invdir:
+    type: boolean
+    description: Scan from the last COM line. These panels do so anyway.
+
+  solomon,com-seq:
+    type: boolean
+    description: The rows are wired to the COM pads in sequence.
+
+  monoled,com-alt:
+    type: boolean
+    description: The rows are wired to the two banks of COM pads in turn.
+
+  solomon,com-lrremap:
+    type: boolean
+    description: The two banks of COM pads are swapped.
+
+  solomon,prechargep1:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The low nibble of command D9, in clocks.
+    minimum: 1
+    maximum: 15
+
+  solomon,prechargep2:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The high nibble of command D9, in clocks.
+    minimum: 1
+    maximum: 15
+
+  solomon,dclk-div:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Divides the oscillator.
+    minimum: 1
+    maximum: 16
+
+  solomon,dclk-frq:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Trims the oscillator; more is faster.
+    maximum: 15
+
+  solomon,lookup-table:
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description: SSD1305's drive pulses for bank 0 and colours A to C, less one.
+    minItems: 4
+    maxItems: 4
+    items:
+      minimum: 31
+      maximum: 63
+
+  solomon,area-color-enable:
+    type: boolean
+    description: SSD1305's area colour mode.
+
+  solomon,low-power:
+    type: boolean
+    description: SSD1305's low-power mode.
+
+required:
+  - compatible
+
+dependencies:
+  spi-cpha: [spi-cpol]
+  spi-cpol: [spi-cpha]
+  cs-gpios: [data-gpios]
+  wr-gpios: [data-gpios]
+  rd-gpios: [wr-gpios]
+  enable-gpios: [data-gpios]
+  rw-gpios: [enable-gpios]
+  monoled,reset-active-high: [reset-gpios]
+
+allOf:
+  - if:
+      required:
+        - data-gpios
+    then:
+      properties:
+        reg: false
+        spi-max-frequency: false
+        monoled,spi-3wire: false
+        monoled,ignore-nak: false
+      required:
+        - dc-gpios
+      oneOf:
+        - required: [wr-gpios]
+        - required: [enable-gpios]
+    else:
+      required:
+        - reg
+
+  - if:
+      required:
+        - spi-max-frequency
+    then:
+      properties:
+        monoled,ignore-nak: false
+      oneOf:
+        - required: [dc-gpios]
+        - required: ['monoled,spi-3wire']
+
+  - if:
+      required:
+        - solomon,com-seq
+    then:
+      properties:
+        monoled,com-alt: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: monoled,auto-panel
+    then:
+      properties:
+        spi-max-frequency: false
+        dc-gpios: false
+        monoled,spi-3wire: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: monoled,sh1106-panel
+    then:
+      properties:
+        monoled,iref-microamp: false
+        monoled,pump-microvolt:
+          enum: [6400000, 7400000, 8000000, 9000000]
+    else:
+      properties:
+        solomon,height:
+          minimum: 16
+
+  - if:
+      properties:
+        compatible:
+          not:
+            contains:
+              enum:
+                - monoled,sh1106-panel
+                - monoled,ssd1305-panel
+    then:
+      properties:
+        solomon,width:
+          maximum: 128
+        solomon,col-offset:
+          maximum: 127
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - monoled,ssd1306-panel
+              - orientdisplay,aom12864a0
+    then:
+      properties:
+        monoled,pump-microvolt:
+          const: 7500000
+        monoled,vcomh:
+          enum: [0x00, 0x20, 0x30]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: monoled,ssd1315-panel
+    then:
+      properties:
+        monoled,pump-microvolt:
+          enum: [7500000, 8500000, 9000000]
+        monoled,vcomh:
+          enum: [0x00, 0x10, 0x20, 0x30]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - midas,mcot128064by
+              - monoled,ssd1305-panel
+              - monoled,ssd1309-panel
+    then:
+      properties:
+        monoled,iref-microamp: false
+        monoled,pump-microvolt: false
+        monoled,vcomh:
+          enum: [0x00, 0x34, 0x3c]
+
+additionalProperties: false
+
+examples:
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        oled@3c {
+            compatible = "monoled,auto-panel";
+            reg = <0x3c>;
+        };
+
+        oled@3d {
+            compatible = "monoled,ssd1315-panel";
+            reg = <0x3d>;
+            solomon,height = <32>;
+            rotation = <180>;
+            monoled,pump-microvolt = <9000000>;
+            monoled,iref-microamp = <30>;
+        };
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        oled@0 {
+            compatible = "midas,mcot128064by";
+            reg = <0>;
+            spi-max-frequency = <8000000>;
+            dc-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+            reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+            vdd-supply = <&oled_3v3>;
+            vcc-supply = <&oled_12v5>;
+        };
+
+        oled@1 {
+            compatible = "monoled,ssd1305-panel";
+            reg = <1>;
+            spi-max-frequency = <4000000>;
+            monoled,spi-3wire;
+            solomon,lookup-table = /bits/ 8 <63 63 63 63>;
+        };
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    oled {
+        compatible = "orientdisplay,aom12864a0";
+        data-gpios = <&gpio 4 0>, <&gpio 5 0>, <&gpio 6 0>, <&gpio 7 0>,
+                     <&gpio 8 0>, <&gpio 9 0>, <&gpio 10 0>, <&gpio 11 0>;
+        dc-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+        wr-gpios = <&gpio 23 GPIO_ACTIVE_LOW>;
+        cs-gpios = <&gpio 22 GPIO_ACTIVE_LOW>;
+        reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+    };
