@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What differs between the kernels that the simulator builds on */
+#ifndef OLEDSIM_COMPAT_H
+#define OLEDSIM_COMPAT_H
+
+#include <linux/of.h>
+#include <linux/spi/spi.h>
+#include <linux/version.h>
+
+#define SIM_BEFORE(major, minor) (LINUX_VERSION_CODE < KERNEL_VERSION(major, minor, 0))
+
+#if SIM_BEFORE(6, 3)
+#define sim_spi_cs(spi)		((spi)->chip_select)
+#define sim_spi_alloc		devm_spi_alloc_master
+#else
+#define sim_spi_cs(spi)		spi_get_chipselect(spi, 0)
+#define sim_spi_alloc		devm_spi_alloc_host
+#endif
+
+#if SIM_BEFORE(6, 6)
+#define sim_overlay_apply(fdt, size, id) of_overlay_fdt_apply(fdt, size, id)
+#else
+#define sim_overlay_apply(fdt, size, id) of_overlay_fdt_apply(fdt, size, id, NULL)
+#endif
+
+#define SIM_GPIO_SET_IS_VOID SIM_BEFORE(6, 17)
+
+#endif

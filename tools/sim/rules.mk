@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+OPS ?= 100000
+SEED ?= 1
+
+.PHONY: soak
+soak: ## random drawing, settings, faults and rebinding: OPS operations from SEED
+	@RIG_OPTIONS='-t 0 -a SOAK_OPS=$(OPS) -a SOAK_SEED=$(SEED)' tools/rig/test.sh '^soak$$/$(T)'
+
+.PHONY: sweep
+sweep: ## the fault tests in full: every cut position, on every kind of bus
+	@RIG_OPTIONS='-t 0 -a THOROUGH=1' tools/rig/test.sh '$(or $(value T),^(cuts|faults|adapters|lifetime)$$)'
