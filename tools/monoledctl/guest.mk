@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+GUEST_FILES += $(ROOT)/usr/local/bin/monoledctl
+
+$(ROOT)/usr/local/bin/monoledctl: $(wildcard tools/monoledctl/*.[ch])
+	$(MAKE) -C tools/monoledctl O=$(abspath $(@D)) CC=$(GUEST_CC) CFLAGS=-O2 \
+		CPPFLAGS='$(GUEST_CPPFLAGS)' LDFLAGS='$(GUEST_LDFLAGS)'

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef PANEL_H
+#define PANEL_H
+
+#include "image.h"
+
+/* A device that the driver has bound. */
+struct panel {
+	const char *name;	/* of the bus device: 1-003c, spi0.0 */
+	const char *dir;	/* in sysfs */
+	const char *backlight;	/* its directory in sysfs */
+	const char *fb, *card;	/* fb1, card0; "" if there is none */
+	struct panel *next;
+};
+
+struct panel *panel_all(void);
+struct panel *panel_choose(const char *choice);
+const char *panel_read(const struct panel *panel, const char *name);
+const char *permission_hint(int error);
+
+void panel_list(void);
+void panel_get(const struct panel *panel, char * const *names);
+void panel_set(const struct panel *panel, const char *name, const char *value);
+
+void panel_size(const struct panel *panel, int *width, int *height);
+const char *panel_asleep(const struct panel *panel, const char **cure);
+bool panel_can_shoot(const struct panel *panel);
+struct image panel_picture(const struct panel *panel);
+struct image panel_shown(const struct panel *panel);
+void panel_draw(const struct panel *panel, const struct image *picture);
+void panel_shot(const struct panel *panel, const char *path, bool pbm);
+
+#endif

@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+.PHONY: monoledctl
+monoledctl: ## build the user's tool, as build/monoledctl/monoledctl
+	@bash -c '. tools/rig/lib.sh && need gcc libc6-dev libpng-dev libjpeg-dev'
+	$(MAKE) -C tools/monoledctl
+
+.PHONY: symptoms
+symptoms: ## draw the pictures of Documentation/troubleshooting.md anew
+	@rm -rf $(BUILD)/symptoms
+	@RIG_OPTIONS='-o $(BUILD)/symptoms' tools/rig/test.sh '^symptoms$$'
+	@mkdir -p Documentation/symptoms
+	@set -e; for glass in $(BUILD)/symptoms/*.pbm; do \
+		$(BUILD)/glass -s 3 -o Documentation/symptoms/$$(basename $$glass .pbm).png $$glass; \
+	done

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads back what the panel shows, whichever program drew it. */
+#include <unistd.h>
+
+#include "panel.h"
+
+bool panel_can_shoot(const struct panel *panel)
+{
+	return !access(format("%s/picture", panel->dir), R_OK);
+}
+
+/* As programs drew it, after threshold and dither. */
+struct image panel_picture(const struct panel *panel)
+{
+	const char *text = panel_read(panel, "picture");
+	struct image picture;
+	int width, height;
+	__u8 byte = 0;
+
+	panel_size(panel, &width, &height);
+	picture = image_new(width, height);
+	for (int y = 0; y < height; y++) {
+		for (int x = 0; x < width; x++, byte <<= 1) {
+			int used = 0;
+
+			if (x % 8 == 0 && sscanf(text, "%2hhx%n", &byte, &used) != 1)
+				errx(EXIT_FAILURE, "%s: the picture is cut short", panel->name);
+			text += used;
+			*pixel(&picture, x, y) = byte & 0x80 ? LIT : DARK;
+		}
+	}
+	return picture;
+}
+
+/* The same as the panel lights it. */
+struct image panel_shown(const struct panel *panel)
+{
+	struct image shot = panel_picture(panel);
+	bool invert = text_is(panel->dir, "invert", "1");
+	bool all_on = text_is(panel->dir, "all_on", "1");
+
+	for (int i = 0; i < shot.width * shot.height; i++)
+		shot.pixels[i] = all_on || !shot.pixels[i] == invert ? LIT : DARK;
+	return shot;
+}
+
+void panel_shot(const struct panel *panel, const char *path, bool pbm)
+{
+	struct image shot = panel_shown(panel);
+	FILE *file;
+
+	if (strcmp(path, "-"))
+		file = fopen(path, "w");
+	else if (isatty(STDOUT_FILENO))
+		errx(EXIT_USAGE, "standard output is a terminal; name a file");
+	else
+		file = fdopen(dup(STDOUT_FILENO), "w");
+	if (!file)
+		err(EXIT_FAILURE, "%s", path);
+	if (pbm || !strcasecmp(strrchr(path, '.') ?: "", ".pbm"))
+		encode_pbm(&shot, file);
+	else
+		encode_png(&shot, file, path);
+	if (ferror(file) || fclose(file))
+		err(EXIT_FAILURE, "%s", path);
+}

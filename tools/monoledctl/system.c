@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* doctor's checks of the system: the module, the kernel's log and the boot files. */
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/utsname.h>
+#include <syslog.h>
+#include <unistd.h>
+
+#include "doctor.h"
+
+/* The Pi's firmware reads no more of a line. */
+#define CONFIG_COLUMNS 98
+
+#define ADD_OVERLAY "dtoverlay=monoled-i2c (or monoled-spi)"
+
+bool module_loaded(void)
+{
+	return exists("/sys/module/monoled");
+}
+
+static bool built_for(const char *dir)
+{
+	return strstr(read_text(dir, "modules.dep") ?: "", "/monoled.ko:") ||
+	       strstr(read_text(dir, "modules.dep") ?: "", "/monoled.ko.") ||
+	       strstr(read_text(dir, "modules.builtin") ?: "", "/monoled.ko");
+}
+
+/* Raspberry Pi OS has a package for each flavour, which follows upgrades. */
+static const char *headers_package(const char *release)
+{
+	const char *flavour = strstr(release, "-rpi-");
+
+	return format("linux-headers-%s", flavour ? flavour + 1 : release);
+}
+
+/* False if there is no module to load. */
+bool check_module(void)
+{
+	const char *cure = "sudo dkms autoinstall", *others = "", *dir;
+	struct utsname system;
+
+	uname(&system);
+	dir = format("/lib/modules/%s", system.release);
+	if (module_loaded() || built_for(dir)) {
+		good(format("the module is %s for Linux %s", module_loaded() ? "loaded" : "built",
+			    system.release));
+		return true;
+	}
+
+	for (char **other = find_paths("/lib/modules/*"); *other; other++)
+		if (built_for(*other))
+			others = format("%s %s", *others ? others : ", only for", basename(*other));
+	if (!exists(format("%s/build/Makefile", dir)))
+		cure = format("sudo apt install %s && %s", headers_package(system.release), cure);
+	fault(format("the module is not built for this kernel, %s%s", system.release, others),
+	      format("Run: %s\nIf 'dkms status' does not list monoled, install monoled again.",
+		     cure));
+	return false;
+}
+
+/* The last errors that name @device, a line each, or how to see them. */
+const char *kernel_complaints(const char *device)
+{
+	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+	const char *older = "", *newer = "";
+	char record[8192];
+	ssize_t size;
+
+	if (log < 0)
+		return "Run 'sudo monoledctl doctor' to see the kernel's reason.\n";
+	/* EPIPE: the log overtook us, and goes on from its oldest record. */
+	while ((size = read(log, record, sizeof(record) - 1)) > 0 || (size && errno == EPIPE)) {
+		char *text;
+
+		if (size < 0)
+			continue;
+		record[size] = '\0';
+		*strchrnul(record, '\n') = '\0';
+		text = strchr(record, ';');
+		if (!text || atoi(record) > LOG_WARNING || !strstr(text, device))
+			continue;
+		/* The driver core's line follows the driver's own, which says more. */
+		older = strstr(text, "failed with error") ? newer : "";
+		newer = format("The kernel said: %s\n", text + 1);
+	}
+	close(log);
+	return format("%s%s", older, newer);
+}
+
+static const char *boot_dir(void)
+{
+	if (exists("/boot/firmware/config.txt"))
+		return "/boot/firmware";
+	return exists("/boot/config.txt") ? "/boot" : NULL;
+}
+
+/* The first line that loads one of our overlays, or NULL. */
+static char *overlay_line(const char *boot)
+{
+	char *rest = read_text(boot, "config.txt");
+
+	while (rest) {
+		char *line = strsep(&rest, "\n");
+
+		*strchrnul(line, '\r') = '\0';
+		line += strspn(line, " \t");
+		if (strstr(line, "dtoverlay=monoled") == line)
+			return line;
+	}
+	return NULL;
+}
+
+static void check_overlay(const char *boot)
+{
+	const char *line = overlay_line(boot);
+	const char *name, *file;
+
+	if (!line) {
+		fault("the overlay is missing: nothing tells the kernel of a panel",
+		      format("Add " ADD_OVERLAY " to %s/config.txt, and reboot.", boot));
+		return;
+	}
+	name = strchr(line, '=') + 1;
+	file = format("%s/overlays/%.*s.dtbo", boot, (int)strcspn(name, ",: \t"), name);
+	if (!exists(file))
+		fault(format("the overlay is missing: config.txt asks for %s", file),
+		      "Ours are monoled-i2c and monoled-spi. Mend the name, or install monoled again.");
+	else if (strlen(line) > CONFIG_COLUMNS)
+		fault(format("config.txt's dtoverlay line is cut at column %d", CONFIG_COLUMNS),
+		      "Move some of its parameters to dtparam= lines just below it, and reboot.");
+	else
+		fault("the overlay is in config.txt, but the firmware has not applied it",
+		      "Reboot. If that does not help, check that the line is under [all],\n"
+		      "and see 'sudo vclog --msg' for a parameter that was refused.");
+}
+
+/* Neither a node nor a device describes a panel. */
+void explain_no_panel(void)
+{
+	const char *header = read_text(TREE "/__symbols__", "i2c_arm");
+	const char *boot = boot_dir();
+
+	if (boot)
+		check_overlay(boot);
+	else
+		fault("the overlay is missing: nothing tells the kernel of a panel",
+		      "Describe it in the device tree. For I2C, this will do instead:\n"
+		      "sudo modprobe -r monoled; sudo modprobe monoled i2c_bus=N address=0x3c\n"
+		      "'i2cdetect -l' lists the buses.");
+
+	if (header && !node_enabled(format(TREE "%s", header)))
+		note("the I2C bus is off",
+		     "The overlay turns it on. Without that, add dtparam=i2c_arm=on to config.txt.");
+	else if (!*find_paths("/sys/bus/i2c/devices/i2c-*"))
+		note("the I2C bus is off: the kernel has none",
+		     "For an I2C panel, enable the bus or load its adapter's driver.");
+}

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef UTIL_H
+#define UTIL_H
+
+#include <err.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define EXIT_USAGE 2
+
+/* What these return lasts until exit and is never freed. */
+void *zalloc(size_t size);
+char *format(const char *fmt, ...);
+char *read_file(const char *dir, const char *name, size_t *size);
+char *read_text(const char *dir, const char *name);
+char *resolve(const char *path);
+char *parent(const char *path);
+char **find_paths(const char *pattern);
+
+bool text_is(const char *dir, const char *name, const char *text);
+bool exists(const char *path);
+int write_text(const char *dir, const char *name, const char *text);
+
+#endif
