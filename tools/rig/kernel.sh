@@ -1,0 +1,83 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Build the rig's kernel unless it is cached, and print its build directory.
+#
+#   kernel.sh [--source]   with --source, print the source tree and build nothing
+#   KERNEL_SRC             a source tree or tarball (default: Debian's 6.12)
+#   FLAVOUR                plain (default), debug or 16k
+set -euo pipefail
+# shellcheck source=tools/rig/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+flavour=${FLAVOUR:-plain}
+configs=("$TOP/tools/rig/config/base.config")
+[[ $flavour == plain ]] || configs+=("$TOP/tools/rig/config/$flavour.config")
+[[ -f ${configs[-1]} ]] || die "FLAVOUR is '$flavour'; it must be plain, debug or 16k"
+
+unpack() {
+	local tree
+
+	tree=$CACHE/src/$(basename "${1%.tar*}")-$(stat -Lc %s "$1")
+	mkdir -p "$CACHE/src"
+	exec 8>"$tree.lock"
+	flock 8
+	if [[ ! -d $tree ]]; then
+		say "unpacking $1"
+		rm -rf "$tree.part"
+		mkdir "$tree.part"
+		tar -xf "$1" -C "$tree.part" --strip-components=1 || die "cannot unpack $1"
+		mv "$tree.part" "$tree"
+	fi
+	echo "$tree"
+}
+
+progress() {
+	local line count=0
+
+	while read -r line; do
+		echo "$line" >&3
+		[[ $line == CC* ]] || continue
+		((++count % 100)) || say "  $count of about 1400 files, $SECONDS s"
+	done 3>"$1"
+}
+
+build() {
+	local make=(make -C "$src" O="$out" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-)
+
+	say "building the $flavour kernel in $out (once; 5 to 15 minutes)"
+	# The caller's make variables are not meant for the kernel.
+	unset MAKEFLAGS MFLAGS MAKELEVEL
+	cat "${configs[@]}" >"$out/wanted.config"
+	"${make[@]}" -s KCONFIG_ALLCONFIG="$out/wanted.config" allnoconfig >"$out/config.log" 2>&1 ||
+		die "configuration failed; see $out/config.log"
+	"${make[@]}" -j"$(nproc)" Image modules 2>&1 | progress "$out/build.log" || {
+		tail -n 30 "$out/build.log" >&2
+		die "the kernel build failed; see $out/build.log"
+	}
+}
+
+src=${KERNEL_SRC:-}
+if [[ -z $src ]]; then
+	need linux-source-6.12 xz-utils
+	src=$(dpkg -L linux-source-6.12 | grep 'linux-source-6.12.tar.xz$')
+fi
+[[ ! -f $src ]] || src=$(unpack "$src")
+[[ -f $src/Kbuild ]] || die "KERNEL_SRC is '$src'; it must be a kernel source tree or tarball"
+src=$(realpath "$src")
+
+if [[ ${1:-} == --source ]]; then
+	echo "$src"
+	exit
+fi
+
+need make bc bison flex libssl-dev libelf-dev perl
+need_arm64_compiler
+out=$CACHE/kernel/$(basename "$src")-$(cksum <<<"$src" | cut -d' ' -f1)-$flavour
+mkdir -p "$out"
+exec 9>"$out.lock"
+flock 9
+if ! cat "${configs[@]}" | cmp -s - "$out/built.config"; then
+	build
+	mv "$out/wanted.config" "$out/built.config"
+fi
+echo "$out"

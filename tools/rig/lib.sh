@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Shared by the project's scripts: where things are, and Debian's packages.
+
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+CACHE=${MONOLED_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/monoled}
+export TOP CACHE
+
+say() {
+	echo "monoled: $*" >&2
+}
+
+die() {
+	say "$*"
+	exit 1
+}
+
+as_root() {
+	if ((EUID == 0)); then
+		"$@"
+	else
+		sudo "$@"
+	fi
+}
+
+# need PACKAGE...: install those that are missing, and say so first.
+need() {
+	local pkg missing=()
+
+	for pkg; do
+		dpkg-query -W -f '${db:Status-Status}\n' "$pkg" 2>/dev/null |
+			grep -qx installed || missing+=("$pkg")
+	done
+	((${#missing[@]})) || return 0
+
+	say "installing Debian packages: ${missing[*]}"
+	as_root apt-get update -qq >&2 || say "apt-get update failed; trying anyway"
+	as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq \
+		-o DPkg::Lock::Timeout=300 --no-install-recommends "${missing[@]}" >&2 ||
+		die "could not install ${missing[*]}"
+}
+
+# Debian names the arm64 compiler after the host.
+need_arm64_compiler() {
+	if [[ $(dpkg --print-architecture) == arm64 ]]; then
+		need gcc libc6-dev
+	else
+		need gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+	fi
+}
+
+# pack_initramfs DIRECTORY: write it to standard output, owned by root.
+pack_initramfs() {
+	(cd "$1" && find . -mindepth 1 -print0 | cpio --quiet -0 -o -H newc -R 0:0)
+}
+
+# The host's own Debian sources, without third parties'.
+host_sources() {
+	# shellcheck disable=SC2016 # apt expands these
+	apt-get indextargets --format '$(REPO_URI) $(RELEASE)' \
+		'Origin: Debian' 'Component: main' 'Created-By: Packages' | sort -u |
+		sed 's|.*|deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] & main|'
+}

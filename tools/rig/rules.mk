@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+.PHONY: test demo shell
+test: ## run the KUnit suites and the guest tests in QEMU; T=FILE[/CASE] picks some
+	@tools/rig/test.sh '$(value T)'
+
+demo: ## show the console and a picture on a simulated panel, and save build/demo.png
+	@tools/rig/demo.sh
+
+shell: ## a guest shell beside a live view of the glass; takes BOARD, PACKAGES and SHARE
+	@tools/rig/shell.sh

@@ -1,0 +1,95 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Unpack Debian's arm64 packages for the guest unless they are cached, and
+# print the directory. DIRECTORY.cpio holds the same as an initramfs.
+#
+#   userland.sh [PACKAGE...]   the base system, and these with their dependencies
+#   userland.sh --sysroot      headers and libraries to cross-build against
+set -euo pipefail
+# shellcheck source=tools/rig/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+base=(busybox kmod libdrm2 device-tree-compiler libpng16-16 libjpeg62-turbo)
+devel=(libdrm-dev libpng-dev libjpeg62-turbo-dev)
+# Every boot unpacks the whole archive, so what no guest uses is left out.
+unused=(./usr/share/{doc,man,info,locale,lintian,perl5,X11,pocketsphinx}
+	'./usr/lib/*/'{dri,gconv,perl-base,'libLLVM*','libz3*'})
+state=$CACHE/apt
+
+private_apt() {
+	apt-get -qq -o Dir::State::lists="$state/lists" -o Dir::State::status=/dev/null \
+		-o Dir::State::extended_states="$state/extended_states" -o Dir::Cache="$state" \
+		-o Dir::Cache::pkgcache=pkgcache.bin -o Dir::Log="$state" \
+		-o Dir::Etc::sourcelist="$state/sources.list" -o Dir::Etc::sourceparts=/dev/null \
+		-o APT::Architecture=arm64 -o APT::Architectures=arm64 \
+		-o APT::Sandbox::User="$(id -un)" -o APT::Install-Recommends=false \
+		-o Acquire::Languages=none -o Debug::NoLocking=true "$@"
+}
+
+update() {
+	mkdir -p "$state"/{lists,archives}/partial
+	[[ $(host_sources) ]] || as_root apt-get update -qq >&2
+	host_sources >"$state/sources.list"
+	[[ -s $state/sources.list ]] || die "apt has no Debian source to take arm64 packages from"
+	private_apt update >&2 || die "cannot read Debian's arm64 package lists"
+}
+
+# apt prints only what it has yet to fetch, so it is asked with an empty archive.
+archives() {
+	mkdir -p "$state/empty/partial"
+	private_apt -o Dir::Cache::archives="$state/empty" --print-uris install "$@" | cut -d' ' -f2
+}
+
+# What the packages' installation scripts would have done.
+configure() {
+	local lib
+
+	for lib in "$1"/usr/lib/aarch64-linux-gnu/{blas,lapack}/*.so.3; do
+		[[ ! -e $lib ]] || ln -sr "$lib" "$1/usr/lib/aarch64-linux-gnu/"
+	done
+	# Absolute links would lead the cross linker to the host's files.
+	find "$1/usr/lib" -name '*.so' -lname '/*' | while read -r lib; do
+		ln -sfr "$1$(readlink "$lib")" "$lib"
+	done
+	printf '%s\n' root::0:0::/root:/bin/sh nobody:*:65534:65534::/:/bin/sh >"$1/etc/passwd"
+	printf '%s\n' root:x:0: tty:x:5: video:x:44: render:x:105: nogroup:x:65534: >"$1/etc/group"
+	[[ -e $1/usr/bin/sh ]] || ln -s busybox "$1/usr/bin/sh"
+	if [[ -e $1/usr/bin/python3 ]]; then
+		need python3
+		/usr/bin/python3 -m compileall -qq -j0 --invalidation-mode unchecked-hash \
+			-s "$1" -p / "$1"/usr/lib/python3* || true
+	fi
+}
+
+unpack() {
+	local deb dir part=$root.part
+
+	say "fetching Debian's arm64 packages for the guest: $*"
+	update
+	private_apt install --download-only "$@" >&2 || die "cannot fetch $* for arm64"
+	rm -rf "$part"
+	mkdir -p "$part"/{dev,etc,proc,root,run,sys,tmp,var/log,usr/{bin,sbin,lib}}
+	for dir in bin sbin lib; do
+		ln -s "usr/$dir" "$part/$dir"
+	done
+	for deb in $(archives "$@"); do
+		dpkg-deb --fsys-tarfile "$state/archives/$deb" |
+			tar -x -C "$part" --keep-directory-symlink "${unused[@]/#/--exclude=}"
+	done
+	configure "$part"
+	pack_initramfs "$part" >"$root.cpio"
+	mv "$part" "$root"
+}
+
+[[ ${1:-} != --sysroot ]] || set -- "${devel[@]}"
+mapfile -t packages < <(printf '%s\n' "${base[@]}" "$@" | LC_ALL=C sort -u)
+root=$CACHE/userland/$(cat "$0" - <<<"${packages[*]}" | cksum | cut -d' ' -f1)
+
+if [[ ! -d $root ]]; then
+	need cpio debian-archive-keyring
+	mkdir -p "$CACHE/userland"
+	exec 9>"$CACHE/userland/lock"
+	flock 9
+	[[ -d $root ]] || unpack "${packages[@]}"
+fi
+echo "$root"

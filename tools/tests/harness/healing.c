@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "healing.h"
+
+bool thorough(void)
+{
+	return getenv("THOROUGH");
+}
+
+struct panel *setup_plug(const struct setup *setup)
+{
+	if (setup->bus_config)
+		bus_config(setup->board.bus ?: "i2c1", setup->bus_config);
+	return panel_plug_board(setup->board);
+}
+
+void panel_start(struct panel *panel)
+{
+	panel_add_node(panel);
+	load("monoled", panel->board.params);
+	panel_wait_bound(panel);
+}
+
+struct panel *setup_up(const struct setup *setup)
+{
+	struct panel *panel = setup_plug(setup);
+
+	panel_start(panel);
+	expect_state(panel, "lit", 1);
+	settle(panel);
+	return panel;
+}
+
+char *panel_registers(struct panel *panel)
+{
+	static const char *const passing[] = {
+		"\nstart ", "\nmode ", "\npage ", "\ncolumn ", "\nscroll_steps ", "\ncut_armed ",
+	};
+	char *state = sim_read(panel, "state");
+
+	for (int i = 0; i < ARRAY_SIZE(passing); i++) {
+		char *line = strstr(state, passing[i]), *next = strchr(line + 1, '\n');
+
+		memmove(line, next, strlen(next) + 1);
+	}
+	return state;
+}
+
+struct good show_good(struct panel *panel, uint32_t seed)
+{
+	struct picture pic = show_noise(panel, seed);
+
+	settle(panel);
+	return (struct good){ pic, panel_registers(panel) };
+}
+
+void expect_no_broken_rule(struct panel *panel)
+{
+	char *rules = sim_read(panel, "rules");
+
+	if (*rules)
+		fail("broken rules:\n%s", rules);
+	free(rules);
+}
+
+static void expect_lines(const char *got, const char *wanted)
+{
+	while (*wanted) {
+		int length = strcspn(wanted, "\n");
+
+		if (strncmp(got, wanted, length + 1))
+			fail("the panel has '%.*s', not '%.*s'", (int)strcspn(got, "\n"), got,
+			     length, wanted);
+		length += !!wanted[length];
+		got += length;
+		wanted += length;
+	}
+}
+
+void expect_good(struct panel *panel, const struct good *good)
+{
+	char *registers = panel_registers(panel);
+
+	if (field(registers, "broken"))
+		expect_no_broken_rule(panel);
+	expect_lines(registers, good->registers);
+	free(registers);
+	expect_glass_within(panel, &good->picture, 0);
+}
+
+long long expect_healed(struct panel *panel, const struct good *good, int ms)
+{
+	long long began = now_us(), took = 0;
+
+	sleep_ms(ms);
+	expect_good(panel, good);
+	keep_most(&took, sim_stat(panel, "last_change_ns") / 1000 - began);
+	return took;
+}
+
+static void expect_down(struct panel *panel, bool vdd_too)
+{
+	const char *wires = panel->board.wires;
+	char *state = sim_read(panel, "state");
+
+	CHECK_EQ(field(state, "on"), 0);
+	/* An SH1106's is enabled by reset, but runs only with the display. */
+	if (strcmp(panel->board.chip, "sh1106"))
+		CHECK_EQ(field(state, "pump"), 0);
+	CHECK(!strstr(wires, "vbat") || !field(state, "vbat"));
+	CHECK(!strstr(wires, "vcc") || !field(state, "vcc"));
+	CHECK(!vdd_too || !strstr(wires, "vdd") || !field(state, "vdd"));
+	free(state);
+	expect_no_broken_rule(panel);
+}
+
+void expect_asleep(struct panel *panel)
+{
+	expect_down(panel, false);
+}
+
+void expect_off(struct panel *panel)
+{
+	expect_down(panel, true);
+}
+
+void expect_silence(struct panel *panel, int ms)
+{
+	long long messages = sim_stat(panel, "messages");
+
+	sleep_ms(ms);
+	CHECK_EQ(sim_stat(panel, "messages") - messages, 0);
+}
+
+void allow_link_log(void)
+{
+	allow_log(LOG_LOST "|" LOG_BACK);
+}
+
+int client_start(void (*step)(void *arg, int count), void *arg)
+{
+	int pid;
+
+	fflush(stdout);
+	pid = MUST(fork());
+	for (int count = 0; !pid; count++)
+		step(arg, count);
+	return pid;
+}
+
+void client_stop(int pid)
+{
+	int status;
+
+	MUST(kill(pid, SIGTERM));
+	MUST(waitpid(pid, &status, 0));
+	if (!WIFSIGNALED(status) || WTERMSIG(status) != SIGTERM)
+		fail("the client ended by itself, with status %#x", status);
+}

@@ -1,0 +1,12 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# luma.oled, which owes nothing to the kernel's drivers, must draw on the simulator too.
+# rig: -p python3-luma.oled -f tools/tests/luma_draw.py
+
+# One process for all, because Python takes seconds to start. Not 96x16: luma.oled
+# puts it at column 16, where u8g2 and the kernel's boards have it at 0.
+test_draws() {
+	rig allow-rule left-on
+	python3 luma_draw.py ssd1306:128x64 ssd1306:128x32 ssd1306:64x48 ssd1306:64x32 \
+		ssd1309:128x64 sh1106:128x64
+}
