@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef BENCH_H
+#define BENCH_H
+
+#include "harness.h"
+#include "scenes.h"
+
+enum { OURS_I2C, SSD130X_I2C, SSD1307FB, OURS_SPI, SSD130X_SPI, FBTFT, DRIVERS };
+
+/* Of one frame, on average. */
+struct figures {
+	bool played;
+	double bytes, messages, instructions;
+	double ms, worst_ms;
+	/* Page bytes that differ from the last frame's; and that are left once it is scrolled */
+	double changed, floor;
+};
+
+struct results {
+	struct figures mapped;		/* the status scene */
+	double flips;			/* of the ball, in a second */
+	double hold_ms;			/* the longest transfer */
+	struct figures scenes[];	/* by write(), or on the console */
+};
+
+struct driver {
+	const char *name;
+	struct board board;
+	bool drm;
+	struct results *results;
+};
+
+extern struct driver drivers[DRIVERS];
+extern int frame_count;
+
+/* Frames 0 to frame_count. The first only sets the stage. */
+const struct picture *frames_of(const struct scene *scene);
+void play(struct driver *driver);
+/* Returns whether every target is met. */
+bool report(void);
+
+#endif

@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The tables, and the targets. */
+#include <stdio.h>
+
+#include "bench.h"
+
+#define NAME_WIDTH 26
+
+/* How many times fewer bytes than ssd130x, on I2C. The same frame is to cost none at all. */
+static const double fewer_by_kind[] = {
+	[STATUS] = 30, [BALL] = 14, [LINES] = 8, [CONSOLE] = 8, [PIXELS] = 10, [VIDEO] = 3.8,
+	[NOISE] = 1 / 1.02,
+};
+
+static int missed;
+
+static const struct figures *figures_of(int driver, const struct scene *scene)
+{
+	return &drivers[driver].results->scenes[scene - scenes];
+}
+
+static double byte_limit(const struct scene *scene)
+{
+	if (scene->kind == SAME)
+		return 0;
+	return figures_of(SSD130X_I2C, scene)->bytes / fewer_by_kind[scene->kind];
+}
+
+static void print_name(const struct scene *scene)
+{
+	printf("%-*s", NAME_WIDTH, format("%s%s", scene->variant ? "  " : "", scene->name));
+}
+
+static void print_row(const char *scene, const char *driver, const struct figures *f)
+{
+	printf("%-14s %-10s %7.1f %8.1f %8.2f %9s %12.0f\n", scene, driver, f->bytes, f->messages,
+	       f->ms, f->ms ? format("%.0f", 1000 / f->ms) : "-", f->instructions);
+}
+
+static void print_bus(const char *title, int first, int last)
+{
+	printf("\n%-25s %7s %8s %8s %9s %12s\n", title, "bytes", "messages", "ms", "frames/s",
+	       "instructions");
+	for (const struct scene *scene = scenes; scene < scenes + scene_count; scene++)
+		for (int i = first; !scene->variant && i <= last; i++)
+			print_row(i == first ? scene->name : "", drivers[i].name,
+				  figures_of(i, scene));
+
+	for (int i = first; i <= last; i++)
+		print_row(i == first ? "status, mmap" : "", drivers[i].name,
+			  &drivers[i].results->mapped);
+	for (int i = first; i <= last && drivers[i].drm; i++)
+		printf("%-14s %-10s %35.1f\n", i == first ? "ball, flips" : "", drivers[i].name,
+		       drivers[i].results->flips);
+}
+
+static void print_variants(void)
+{
+	printf("\n%-*s %7s %7s %7s %7s %7s %9s %9s\n", NAME_WIDTH, "Every scene, on I2C", "changed",
+	       "floor", "monoled", "fewer", "limit", "SPI ms", "ssd130x");
+	for (const struct scene *scene = scenes; scene < scenes + scene_count; scene++) {
+		const struct figures *ours = figures_of(OURS_I2C, scene);
+		double theirs = figures_of(SSD130X_I2C, scene)->bytes;
+
+		print_name(scene);
+		printf(" %7.1f %7.1f %7.1f %7s %7.1f %9.2f %9.2f%s\n", ours->changed, ours->floor,
+		       ours->bytes, ours->bytes ? format("%.2fx", theirs / ours->bytes) : "-",
+		       byte_limit(scene), figures_of(OURS_SPI, scene)->ms,
+		       figures_of(SSD130X_SPI, scene)->ms,
+		       ours->bytes > byte_limit(scene) ? "  over the limit" : "");
+	}
+}
+
+static void target(const char *what, double got, bool least, double limit)
+{
+	bool met = least ? got >= limit : got <= limit;
+
+	missed += !met;
+	printf("%-6s  %-46s %10.2f, at %-5s %10.2f\n", met ? "met" : "MISSED", what, got,
+	       least ? "least" : "most", limit);
+}
+
+static void print_targets(void)
+{
+	const struct scene *status = first_scene(STATUS), *noise = first_scene(NOISE);
+	const struct results *ours = drivers[OURS_I2C].results;
+	double slowest = 0;
+
+	printf("\nTargets\n");
+	for (const struct scene *scene = scenes; scene < scenes + scene_count; scene++) {
+		double ratio = figures_of(OURS_SPI, scene)->ms / figures_of(SSD130X_SPI, scene)->ms;
+
+		if (ratio > slowest)
+			slowest = ratio;
+		if (!scene->variant)
+			target(format("%s: bytes on I2C", scene->name),
+			       figures_of(OURS_I2C, scene)->bytes, false, byte_limit(scene));
+	}
+
+	target("SPI: time over ssd130x's, in the worst scene", slowest, false, 1);
+	target("status by write(): ms, worst frame", figures_of(OURS_I2C, status)->worst_ms, false,
+	       2);
+	target("status by mmap: ms, worst frame", ours->mapped.worst_ms, false, 20);
+	target("ball: flips a second", ours->flips, true, 80);
+	target("status: instructions", figures_of(OURS_I2C, status)->instructions, false,
+	       figures_of(SSD130X_I2C, status)->instructions / 2);
+	target("noise: instructions", figures_of(OURS_I2C, noise)->instructions, false,
+	       figures_of(SSD130X_I2C, noise)->instructions);
+	target("longest hold of the I2C bus: ms", ours->hold_ms, false, 3.5);
+}
+
+bool report(void)
+{
+	printf("\nEach figure is for one frame, the mean of %d. Every frame's pixels were right.\n",
+	       frame_count);
+	print_bus("I2C at 400 kHz", OURS_I2C, SSD1307FB);
+	print_bus("SPI at 10 MHz", OURS_SPI, FBTFT);
+	print_variants();
+	print_targets();
+	printf("\n%s\n", missed ? format("%d missed", missed) : "All targets are met.");
+	return !missed;
+}

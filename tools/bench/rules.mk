@@ -1,0 +1,5 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+.PHONY: bench
+bench: ## compare monoled with the kernel's own drivers in QEMU; FRAMES, and TAKE for other scenes
+	@tools/rig/run.sh -t 1800 bench '$(or $(FRAMES),128)' '$(or $(TAKE),0)'

@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Each frame is a function of its number alone, so every driver gets the same ones. */
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "scenes.h"
+
+#define BALL_SIZE 16
+/* Text that scrolls down needs lines above the first. */
+#define FIRST_LINE 1000
+
+struct font fonts[FONTS] = { [FONT_6X8] = { "6x8" }, [FONT_8X8] = { "VGA8x8" } };
+
+#define VARIANT(name, kind, ...) { name, kind, true, __VA_ARGS__ }
+#define LOG .shortest = 8, .longest = 21
+
+const struct scene scenes[] = {
+	{ "same frame", SAME },
+	{ "status", STATUS },
+	VARIANT("moved 1 right, negative", STATUS, .x = 1, .negative = true, .seed = 1),
+	VARIANT("always 4 characters", STATUS, .busy = true),
+	VARIANT("3 rows off the pages", STATUS, .y = 3),
+	{ "ball", BALL, .dx = 3, .dy = 2 },
+	VARIANT("outline", BALL, .dx = 3, .dy = 2, .hollow = true, .seed = 1),
+	VARIANT("border and score", BALL, .dx = 3, .dy = 2, .court = true, .seed = 2),
+	VARIANT("2 by 3, negative", BALL, .dx = 2, .dy = 3, .negative = true, .seed = 3),
+	{ "line scroll", LINES, .dy = 8, LOG },
+	VARIANT("downward", LINES, .dy = -8, LOG, .seed = 1),
+	VARIANT("8x8 font", LINES, .font = FONT_8X8, .dy = 8, .shortest = 6, .longest = 16),
+	VARIANT("full lines", LINES, .dy = 8, .shortest = 21, .longest = 21),
+	{ "fbcon", CONSOLE, .dy = 8, LOG },
+	VARIANT("echo, up to 12 long", CONSOLE, .dy = 8, .shortest = 6, .longest = 12,
+		.newline_last = true),
+	VARIANT("echo, up to 21 long", CONSOLE, .dy = 8, LOG, .newline_last = true),
+	{ "pixel scroll", PIXELS, .dy = 1, LOG },
+	VARIANT("downward", PIXELS, .dy = -1, LOG, .seed = 1),
+	VARIANT("8x8 font", PIXELS, .font = FONT_8X8, .dy = 1, .shortest = 6, .longest = 16),
+	VARIANT("full lines", PIXELS, .dy = 1, .shortest = 21, .longest = 21),
+	{ "video", VIDEO, .shapes = 3, .radius = 16, .dx = 2, .dy = 1 },
+	VARIANT("2 faster shapes", VIDEO, .shapes = 2, .radius = 17, .dx = 4, .dy = 2, .seed = 1),
+	VARIANT("4 small, slow shapes", VIDEO, .shapes = 4, .radius = 14, .dx = 1, .dy = 1,
+		.seed = 2),
+	{ "noise", NOISE },
+};
+
+const int scene_count = ARRAY_SIZE(scenes);
+uint32_t scene_seed;
+
+const struct scene *first_scene(enum kind kind)
+{
+	const struct scene *scene = scenes;
+
+	while (scene->kind != kind)
+		scene++;
+	return scene;
+}
+
+static uint32_t random_for(const struct scene *scene, int index)
+{
+	uint32_t state = (scene->seed + 10 * scene_seed) * 1000003 + index;
+
+	return next_random(&state);
+}
+
+static void draw_text(struct picture *pic, const struct font *font, int x, int y, const char *text)
+{
+	for (; *text; text++, x += font->width)
+		for (int row = 0; row < font->height; row++)
+			for (int col = 0; col < font->width; col++)
+				if (font->rows[(int)*text][row] & 0x80 >> col)
+					picture_fill(pic, x + col, y + row, 1, 1, true);
+}
+
+/* A clock's seconds and a load of two digits. */
+static void draw_status(struct picture *pic, const struct scene *scene, int frame)
+{
+	int seconds = scene->busy ? frame % 6 * 10 + frame % 10 : frame % 60;
+	int load = 10 * (1 + frame * 4 % 9) + (frame * 3 + random_for(scene, 0) % 10) % 10;
+	char lines[][24] = {
+		"raspberrypi", "IP   192.168.1.42", "", "", "Mem  412/3794 MB",
+		"Disk 11/29 GB", "Temp 48.3 C", "Up   12 days, 4 h",
+	};
+
+	sprintf(lines[2], "Time 14:07:%02d", seconds);
+	sprintf(lines[3], "CPU  %d%%", load);
+	for (int i = 0; i < ARRAY_SIZE(lines); i++)
+		draw_text(pic, &fonts[scene->font], scene->x, scene->y + 8 * i, lines[i]);
+}
+
+/* To and fro between 0 and @range. */
+static int bounce(int travelled, int range)
+{
+	return range - abs(travelled % (2 * range) - range);
+}
+
+static void draw_ball(struct picture *pic, const struct scene *scene, int frame)
+{
+	int left = bounce(random_for(scene, 0) % WIDTH + frame * scene->dx, WIDTH - BALL_SIZE);
+	int top = bounce(random_for(scene, 1) % HEIGHT + frame * scene->dy, HEIGHT - BALL_SIZE);
+	double radius = BALL_SIZE / 2.0;
+
+	if (scene->court) {
+		picture_fill(pic, 0, 0, WIDTH, HEIGHT, true);
+		picture_fill(pic, 1, 1, WIDTH - 2, HEIGHT - 2, false);
+		draw_text(pic, &fonts[scene->font], 49, 3, "3 : 7");
+	}
+	for (int y = 0; y < BALL_SIZE; y++) {
+		for (int x = 0; x < BALL_SIZE; x++) {
+			double distance = hypot(x + 0.5 - radius, y + 0.5 - radius);
+
+			if (distance <= radius && (!scene->hollow || distance > radius - 1.2))
+				pic->lit[top + y][left + x] = 1;
+		}
+	}
+}
+
+const char *scene_line(const struct scene *scene, int index)
+{
+	static const char *const words[] = {
+		"eth0:", "link", "up", "Started", "session", "of", "user", "pi", "usb", "1-1.3",
+		"new", "device", "Mounted", "/boot", "OK", "sshd[812]", "from", "port", "22",
+		"job", "done", "in", "0.41s", "sync", "queue", "is", "empty", "GET", "200",
+	};
+	static char line[64];
+	uint32_t state = random_for(scene, FIRST_LINE + index);
+	int length = scene->shortest + next_random(&state) % (scene->longest - scene->shortest + 1);
+
+	for (int at = 0; at < length;)
+		at += sprintf(line + at, "%s ", words[next_random(&state) % ARRAY_SIZE(words)]);
+	line[length] = '\0';
+	return line;
+}
+
+static void draw_scroll(struct picture *pic, const struct scene *scene, int frame)
+{
+	const struct font *font = &fonts[scene->font];
+	int top = FIRST_LINE * font->height + frame * scene->dy;
+	int bottom = top + HEIGHT - (scene->newline_last ? font->height : 0);
+
+	for (int line = top / font->height; line * font->height < bottom; line++)
+		draw_text(pic, font, 0, line * font->height - top,
+			  scene_line(scene, line - FIRST_LINE));
+}
+
+/* Discs and turning boxes that drift and merge. */
+static void draw_video(struct picture *pic, const struct scene *scene, int frame)
+{
+	for (int i = 0; i < scene->shapes; i++) {
+		/* Spaced out along their paths, so that none hides another for long */
+		int x0 = random_for(scene, 0) % WIDTH + i * 2 * WIDTH / scene->shapes;
+		int y0 = random_for(scene, 1) % HEIGHT + i * 2 * HEIGHT / scene->shapes;
+		int cx = bounce(x0 + frame * scene->dx, WIDTH);
+		int cy = bounce(y0 + frame * scene->dy, HEIGHT);
+		int radius = scene->radius - 2 * i;
+		double c = cos(frame * 0.03 + i), s = sin(frame * 0.03 + i);
+
+		for (int y = 0; y < HEIGHT; y++) {
+			for (int x = 0; x < WIDTH; x++) {
+				int u = x - cx, v = y - cy;
+
+				if (i % 2)
+					pic->lit[y][x] |= fabs(c * u + s * v) < radius &&
+							  fabs(c * v - s * u) < 0.7 * radius;
+				else
+					pic->lit[y][x] |= u * u + v * v < radius * radius;
+			}
+		}
+	}
+}
+
+struct picture scene_frame(const struct scene *scene, int frame)
+{
+	struct picture pic = picture_blank(WIDTH, HEIGHT);
+
+	switch (scene->kind) {
+	case SAME:
+	case STATUS:
+		draw_status(&pic, scene, scene->kind == SAME ? 0 : frame);
+		break;
+	case BALL:
+		draw_ball(&pic, scene, frame);
+		break;
+	case LINES:
+	case CONSOLE:
+	case PIXELS:
+		draw_scroll(&pic, scene, frame);
+		break;
+	case VIDEO:
+		draw_video(&pic, scene, frame);
+		break;
+	case NOISE:
+		pic = picture_noise(WIDTH, HEIGHT, random_for(scene, frame));
+		break;
+	}
+	return scene->negative ? picture_inverted(pic) : pic;
+}
+
+int changed_bytes(const struct picture *old, const struct picture *new, int rows)
+{
+	int count = 0;
+
+	for (int top = 0; top < HEIGHT; top += 8) {
+		for (int x = 0; x < WIDTH; x++) {
+			bool changed = false;
+
+			for (int y = top; y < top + 8; y++)
+				changed |= old->lit[(y + rows) & (HEIGHT - 1)][x] != new->lit[y][x];
+			count += changed;
+		}
+	}
+	return count;
+}
