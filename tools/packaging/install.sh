@@ -1,0 +1,70 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Install under /usr/local, or undo that.
+#
+#   install.sh install KDIR   KDIR must hold headers, or nothing is changed
+#   install.sh uninstall
+set -euo pipefail
+# shellcheck source=tools/rig/lib.sh
+. "$(dirname "$0")/../rig/lib.sh"
+
+# Not a choice: udev and modprobe look under no other prefix.
+prefix=/usr/local
+setup=$prefix/libexec/monoled/setup
+# So that any checkout can remove what another version installed
+manifest=$prefix/share/monoled/manifest
+umask 022
+
+remove_files() {
+	local path
+
+	tac $manifest | while IFS= read -r path; do
+		if [[ -d $path ]]; then
+			rmdir --ignore-fail-on-non-empty "$path"
+		else
+			rm -f "$path"
+		fi
+	done
+}
+
+# Only the folders that this makes are listed, and others keep their modes.
+copy_files() {
+	local path
+
+	(cd "$1" && find . -mindepth 1 -printf '/%P\n') | while IFS= read -r path; do
+		[[ -d $path ]] || echo "$path"
+	done >"$1$manifest"
+	cp -r "$1/usr/." /usr
+}
+
+install_all() {
+	"$TOP/tools/packaging/check-headers.sh" "$1"
+	need dkms
+	stage=$(mktemp -d)
+	trap 'rm -rf "$stage"' EXIT
+	"$TOP/tools/packaging/stage.sh" "$stage" $prefix
+	touch "$stage$manifest"
+	if [[ -f $manifest ]]; then
+		$setup remove
+		remove_files
+	fi
+	copy_files "$stage"
+	$setup add
+}
+
+uninstall_all() {
+	if [[ -f $manifest ]]; then
+		$setup purge
+		remove_files
+		say "uninstalled. A loaded module stays until the next boot."
+	else
+		say "nothing is installed in $prefix"
+	fi
+}
+
+[[ -z ${DESTDIR:-} && ${PREFIX:-$prefix} == "$prefix" ]] ||
+	die "make $1 works on this system's $prefix, with no DESTDIR or PREFIX; see make deb"
+((EUID == 0)) || die "this needs root; run: sudo make $1"
+[[ ! -e /usr/libexec/monoled/setup ]] ||
+	die "monoled is installed as a package; remove that with: sudo apt remove monoled"
+"$1_all" "${@:2}"

@@ -1,0 +1,69 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Install from a clone and from the package, each on a bare Debian, and boot the
+# rig with what each installed. SUITE picks the Debian release.
+set -euo pipefail
+# shellcheck source=tools/packaging/tests/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+need git lintian
+RIG_BUILT=$("$TOP/tools/rig/build.sh")
+export RIG_BUILT
+kernel=$("$TOP/tools/rig/kernel.sh")
+shared=("$kernel" "$("$TOP/tools/rig/kernel.sh" --source)")
+# The compiler is for the rig's kernel. All else must come from the installation.
+tools=(git make kmod gcc-aarch64-linux-gnu)
+[[ $(dpkg --print-architecture) != arm64 ]] || tools[-1]=gcc
+
+# The working tree as it is, committed or not
+publish() {
+	local git=(git --git-dir="$work/monoled.git" --work-tree="$TOP"
+		-c user.name=test -c user.email=test@monoled.invalid -c commit.gpgsign=false)
+
+	git init -q --bare -b main "$work/monoled.git"
+	"${git[@]}" add -A
+	"${git[@]}" commit -qm "The tree under test"
+}
+
+steps() {
+	local step
+
+	for step; do
+		attempt "$route: ${step//_/ }" inside /mnt/tests/steps.sh "$kernel" "$prefix" "$step"
+	done
+}
+
+# boot REGEX: run those cases of guest.sh with the files that the scratch system has now.
+boot() {
+	local file options=()
+
+	for file in /boot/firmware/overlays "$prefix/sbin/monoled-handover" \
+		"$prefix"/lib/{modprobe.d/monoled-stock.conf,udev/rules.d/72-monoled.rules}; do
+		options+=(-f "$work/root$file:$file")
+	done
+	"$TOP/tools/rig/run.sh" -t 600 -p udev,systemd,coreutils,util-linux "${options[@]}" \
+		-m "$(echo "$work"/root/usr/lib/modules/*/updates/dkms/monoled.ko)" \
+		-f "$work/tests/guest.sh" rig cases guest.sh "$1" | tr -d '\r' | tee "$work/guest.log"
+}
+
+in_rig() {
+	: >"$work/guest.log"
+	attempt "$route: the rig's cases" boot "$1"
+	sed -n 's/^@\(ok\|fail\) /       \1 /p' "$work/guest.log"
+}
+
+publish
+
+route=clone prefix=/usr/local
+new_system "${SUITE:-bookworm}" "${tools[@]}"
+steps clone missing_headers install
+in_rig ''
+steps build_package refuse_package handover reinstall uninstall
+attempt "lintian" lintian --fail-on error,warning "$work"/monoled_*.deb
+
+route=package prefix=/usr
+new_system "${SUITE:-bookworm}" "${tools[@]}"
+steps package_without_headers headers_arrive
+in_rig 'draws|stock_overlay'
+steps refuse_clone handover upgrade_package new_kernel remove_package
+finish

@@ -1,0 +1,187 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# In a scratch system: one step of a user's, and what must hold after it.
+#
+#   steps.sh KERNEL PREFIX STEP   KERNEL is the rig's build directory
+set -euo pipefail
+kernel=$1 prefix=$2
+release=$(<"$kernel/include/config/kernel.release")
+conf=/etc/modprobe.d/monoled-stock.conf
+
+# says REGEX COMMAND...: it succeeds, and prints that.
+says() {
+	"${@:2}" 2>&1 | tee /tmp/said
+	grep -Eq "$1" /tmp/said
+}
+
+# refuses REGEX COMMAND...: it fails, and prints that.
+refuses() {
+	if "${@:2}" >/tmp/said 2>&1; then
+		return 1
+	fi
+	cat /tmp/said
+	grep -Eq "$1" /tmp/said
+}
+
+as_nobody() {
+	setpriv --reuid=nobody --regid=nogroup --clear-groups env HOME=/tmp "$@"
+}
+
+apt_get() {
+	apt-get -qq --no-install-recommends "$@"
+}
+
+# A Pi's boot folder, and the rig's kernel as the running one
+pose_as_pi() {
+	mkdir -p /boot/firmware/overlays "/lib/modules/$release"
+	touch /boot/firmware/{config.txt,overlays/ssd1306.dtbo}
+	cp "$kernel"/modules.{order,builtin,builtin.modinfo} "/lib/modules/$release"
+	dpkg-divert --quiet --rename "$(dpkg -L coreutils | grep 'bin/uname$')"
+	cat >/usr/bin/uname <<-EOF
+		#!/bin/sh
+		[ "\$*" != -r ] || exec echo $release
+		exec uname.distrib "\$@"
+	EOF
+	chmod +x /usr/bin/uname
+	footprint >/tmp/footprint
+}
+
+add_headers() {
+	local build=/lib/modules/$release/build
+
+	mkdir "$build"
+	ln -s "$kernel"/{.config,include} "$build"
+	cat >"$build/Makefile" <<-EOF
+		modules clean: ; \$(MAKE) -C $kernel ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- \$@
+	EOF
+}
+
+# All that an installation may touch, but for apt's own records
+footprint() {
+	find /boot/firmware /usr/local -printf '%p %m %u\n' | sort
+	find /etc /usr /var/lib -path /var/lib/apt -prune -o -name '*monoled*' -print | sort
+}
+
+expect_untouched() {
+	footprint | diff /tmp/footprint -
+}
+
+expect_installed() {
+	says "^monoled/.*, $release, .*: installed" dkms status
+	says '/updates/dkms/monoled\.ko' modprobe -S "$release" --show-depends spi:ssd1306-panel
+	says '^options monoled stock=[01]$' modprobe -S "$release" --showconfig
+	for overlay in monoled-{i2c,spi}.dtbo; do
+		cmp {"$prefix/share/monoled",/boot/firmware}/overlays/"$overlay"
+	done
+	says doctor as_nobody monoledctl --help
+	ls "$prefix"/share/man/man{1/monoledctl.1,8/monoled-handover.8}*
+}
+
+step_clone() {
+	pose_as_pi
+	install -d -o nobody /srv/monoled
+	cp -r /mnt/monoled.git /srv
+	chown -R nobody /srv/monoled.git
+	as_nobody git clone -q file:///srv/monoled.git /srv/monoled
+}
+
+step_missing_headers() {
+	local other
+
+	cd /srv/monoled
+	refuses "apt install linux-headers-$release\$" make install
+	for other in 6.12.47+rpt-rpi-v8:rpi-v8 6.18.2+rpt-rpi-2712:rpi-2712 6.1.0-rpi7-rpi-v7l:rpi-v7l; do
+		refuses "apt install .* linux-headers-${other#*:}\$" \
+			make modules KDIR="/lib/modules/${other%:*}/build"
+	done
+	refuses "KDIR is '/nowhere'" make modules KDIR=/nowhere
+	expect_untouched
+}
+
+step_install() {
+	cd /srv/monoled
+	add_headers
+	refuses 'sudo make install' as_nobody make install
+	refuses DESTDIR make install DESTDIR=/tmp/stage
+	(umask 077 && says 'dtoverlay=monoled-i2c .* /boot/firmware/config.txt' make install)
+	expect_installed
+	[[ ! $(find . -user root) ]]
+}
+
+step_build_package() {
+	as_nobody make -C /srv/monoled deb
+	cp /srv/monoled/build/monoled_*.deb /mnt
+}
+
+step_refuse_package() {
+	refuses 'make uninstall' apt_get install /mnt/monoled_*.deb
+	dpkg --purge monoled
+	expect_installed
+}
+
+step_handover() {
+	says '^off$' as_nobody monoled-handover
+	refuses 'sudo monoled-handover on' as_nobody monoled-handover on
+	refuses usage monoled-handover yes
+	refuses usage monoled-handover on off
+	[[ ! -e $conf ]]
+	monoled-handover on
+	says '^on$' monoled-handover
+}
+
+step_reinstall() {
+	make -C /srv/monoled install
+	expect_installed
+	[[ -e $conf ]]
+}
+
+step_uninstall() {
+	make -C /srv/monoled uninstall
+	expect_untouched
+	says 'nothing is installed' make -C /srv/monoled uninstall
+}
+
+step_package_without_headers() {
+	step_clone
+	apt_get update
+	says "apt install linux-headers-$release\$" apt_get install /mnt/monoled_*.deb
+	dpkg --verify monoled
+}
+
+step_headers_arrive() {
+	add_headers
+	run-parts --exit-on-error --arg="$release" /etc/kernel/header_postinst.d
+	expect_installed
+}
+
+step_refuse_clone() {
+	refuses 'apt remove monoled' make -C /srv/monoled install
+	refuses 'apt remove monoled' make -C /srv/monoled uninstall
+}
+
+step_upgrade_package() {
+	# With a kernel beside it that the driver does not support
+	mkdir -p /lib/modules/5.15.0/build/include
+	touch /lib/modules/5.15.0/build/Makefile
+	says 'skipped kernel 5.15.0' dpkg -i /mnt/monoled_*.deb
+	rm -r /lib/modules/5.15.0
+	expect_installed
+	[[ -e $conf ]]
+}
+
+# Debian's own kernel, by apt alone
+step_new_kernel() {
+	local arch
+
+	arch=$(dpkg --print-architecture)
+	apt_get install "linux-headers-$arch"
+	ls /lib/modules/*-"$arch"/updates/dkms/monoled.ko*
+}
+
+step_remove_package() {
+	apt_get remove monoled
+	expect_untouched
+}
+
+set -x
+"step_$3"
