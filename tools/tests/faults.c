@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Unplugging, silent faults and warm restarts, and what the refresh that heals them costs. */
+#include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "healing.h"
@@ -298,16 +300,42 @@ TEST(refresh_stops)
 	expect_healed(p, &good, AFTER_SILENT_MS);
 }
 
-static long long worst_latency(struct panel *p, int frames)
+/* The time at 400 kHz of the traced messages that ended between two moments */
+static long long wire_us(struct panel *p, long long from_ns, long long to_ns)
 {
-	long long began, worst = 0;
+	char *trace = sim_read(p, "trace"), *line;
+	long long ended, bytes, bits = 0;
+
+	while ((line = strsep(&trace, "\n")))
+		if (sscanf(line, "%lld msg %lld", &ended, &bytes) == 2 &&
+		    ended > from_ns && ended < to_ns)
+			bits += bytes * 9 + 2;
+	return bits * 5 / 2;
+}
+
+struct delays {
+	long long total_us;	/* from write() to the glass */
+	long long ahead_us;	/* of the messages that went first */
+};
+
+/* Frames must alternate, so @frames is even. */
+static struct delays worst_delays(struct panel *p, int frames)
+{
+	long long began, written, shown_ns;
+	struct delays worst = {};
 
 	for (int i = 1; i <= frames; i++) {
+		sim_clear(p, "trace");
 		began = now_us();
 		set_pixel(panel_fb(p), 5, 5, i % 2);
-		sleep_us(7919);
-		CHECK_GE(sim_stat(p, "last_change_ns") / 1000, began);
-		keep_most(&worst, sim_stat(p, "last_change_ns") / 1000 - began);
+		written = now_us();
+		do {
+			CHECK_LE(now_us() - began, 100000);
+			sleep_us(7919);
+			shown_ns = sim_stat(p, "last_change_ns");
+		} while (shown_ns / 1000 < began);
+		keep_most(&worst.total_us, shown_ns / 1000 - began);
+		keep_most(&worst.ahead_us, wire_us(p, written * 1000, shown_ns));
 	}
 	return worst;
 }
@@ -315,13 +343,20 @@ static long long worst_latency(struct panel *p, int frames)
 TEST(refresh_yields_to_frames)
 {
 	struct panel *p = panel_up(.params = NO_REFRESH);
-	long long alone = worst_latency(p, 4), beside;
+	struct delays alone, beside;
 
+	/* The first frame is slower, and would flatter the comparison. */
+	worst_delays(p, 2);
+	alone = worst_delays(p, 4);
 	attr_set(p, "refresh_interval", "1");
-	beside = worst_latency(p, 360);
+	beside = worst_delays(p, 360);
 	CHECK_GE(driver_stat(p, "refreshes"), 3);
-	note("refresh: holds a frame back by %lld us at worst", beside - alone);
-	CHECK_LE(beside - alone, PAGE_US);
+	note("refresh: at worst %lld us of traffic goes ahead of a frame", beside.ahead_us);
+	CHECK_GE(beside.ahead_us, 128 * 9 * 5 / 2);
+	CHECK_LE(beside.ahead_us, PAGE_US);
+	/* The sanitizers now and then keep a write() for over 3 ms, with the bus idle. */
+	if (!debug_kernel())
+		CHECK_LE(beside.total_us - alone.total_us, PAGE_US);
 }
 
 static const struct leftover {
