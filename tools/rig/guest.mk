@@ -61,8 +61,7 @@ include $(filter-out tools/rig/%,$(wildcard tools/*/guest.mk))
 SOURCES_monoled := drivers/gpu/drm/monoled
 SOURCES_sim := tools/sim
 kbuild_sources = $(shell find $(1) -name Kbuild -o -name Makefile -o -name '*.[ch]' ! -name '*.mod.c')
-MODULES := $(OUT)/sim/modules.order \
-	$(if $(wildcard $(SOURCES_monoled)/monoled_drv.c),$(OUT)/monoled/modules.order)
+MODULES := $(OUT)/sim/modules.order $(OUT)/monoled/modules.order
 
 $(OUT)/%/modules.order: $$(call kbuild_sources,$$(SOURCES_$$*)) $(KERNEL)/built.config
 	mkdir -p $(@D)
@@ -71,8 +70,7 @@ $(OUT)/%/modules.order: $$(call kbuild_sources,$$(SOURCES_$$*)) $(KERNEL)/built.
 		mkdir -p $(@D)/$$(dirname $$file) && ln -sr $(SOURCES_$*)/$$file $(@D)/$$file; \
 	done
 	$(MAKE) -C $(KERNEL) M=$(CURDIR)/$(@D) ARCH=arm64 CROSS_COMPILE=$(CROSS) \
-		CONFIG_DRM_MONOLED=m \
-		$(if $(wildcard $(SOURCES_monoled)/tests/Kbuild $(SOURCES_monoled)/tests/Makefile),CONFIG_DRM_MONOLED_KUNIT_TEST=m) modules
+		CONFIG_DRM_MONOLED=m CONFIG_DRM_MONOLED_KUNIT_TEST=m modules
 	touch $@
 
 MODULE_DIR := $(OUT)/root/usr/lib/modules/$(file <$(KERNEL)/include/config/kernel.release)
