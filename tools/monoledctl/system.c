@@ -20,8 +20,9 @@ bool module_loaded(void)
 
 static bool built_for(const char *dir)
 {
-	return strstr(read_text(dir, "modules.dep") ?: "", "/monoled.ko:") ||
-	       strstr(read_text(dir, "modules.dep") ?: "", "/monoled.ko.") ||
+	const char *modules = read_text(dir, "modules.dep") ?: "";
+
+	return strstr(modules, "/monoled.ko:") || strstr(modules, "/monoled.ko.") ||
 	       strstr(read_text(dir, "modules.builtin") ?: "", "/monoled.ko");
 }
 
