@@ -40,6 +40,19 @@ TEST_EACH(mode, modes)
 	CHECK_LE(llabs(rate - 100000000000 / sim_state(panel, "frame_ns")), rate / 200);
 }
 
+TEST(is_not_for_desktops)
+{
+	struct kms *kms = panel_kms(panel_up());
+	drmModeConnector *connector = kms->connector;
+	uint32_t id = kms_property(kms, connector->connector_id, "non-desktop");
+	long long value = -1;
+
+	for (int i = 0; i < connector->count_props; i++)
+		if (connector->props[i] == id)
+			value = connector->prop_values[i];
+	CHECK_EQ(value, 1);
+}
+
 TEST(refuses_another_mode_and_a_small_buffer)
 {
 	struct panel *panel = panel_up();
