@@ -8,9 +8,9 @@
 
 #include "bench.h"
 
-#define OURS .params = "refresh_interval=0"
+#define OURS .params = NO_REFRESH
 #define THEIRS .glass = "128x64"
-#define UPRIGHT .props = "solomon,page-offset = <0>; solomon,com-invdir;"
+#define UPRIGHT .props = MAINLINE_UPRIGHT
 #define SPI .bus = "spi0", .wires = "reset"
 
 struct driver drivers[DRIVERS] = {

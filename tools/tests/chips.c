@@ -50,18 +50,16 @@ static __constructor void add_boards(void)
 	}
 }
 
-#define UPRIGHT "solomon,page-offset = <0>; solomon,com-invdir;"
-
 static const struct {
 	const char *name, *chip, *bus, *props;
 } compatibles[] = {
 	{ "orientdisplay,aom12864a0", "ssd1306", "i2c1" },
 	{ "midas,mcot128064by", "ssd1309", "spi0" },
-	{ "solomon,ssd1306", "ssd1306", "spi0", UPRIGHT },
-	{ "solomon,ssd1306fb-i2c", "ssd1306", "i2c1", UPRIGHT },
-	{ "solomon,ssd1309", "ssd1309", "spi0", UPRIGHT },
-	{ "solomon,ssd1309fb-i2c", "ssd1309", "i2c1", UPRIGHT },
-	{ "solomon,ssd1315", "ssd1315", "i2c1", UPRIGHT },
+	{ "solomon,ssd1306", "ssd1306", "spi0", MAINLINE_UPRIGHT },
+	{ "solomon,ssd1306fb-i2c", "ssd1306", "i2c1", MAINLINE_UPRIGHT },
+	{ "solomon,ssd1309", "ssd1309", "spi0", MAINLINE_UPRIGHT },
+	{ "solomon,ssd1309fb-i2c", "ssd1309", "i2c1", MAINLINE_UPRIGHT },
+	{ "solomon,ssd1315", "ssd1315", "i2c1", MAINLINE_UPRIGHT },
 };
 
 TEST_EACH(compatible, compatibles)

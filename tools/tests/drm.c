@@ -158,7 +158,7 @@ TEST(panning_redraws_despite_a_small_clip)
 
 TEST(damage_off_the_screen_sends_nothing)
 {
-	struct panel *panel = panel_up(.params = "refresh_interval=0");
+	struct panel *panel = panel_up(.params = NO_REFRESH);
 	struct kms *kms = panel_kms(panel);
 	struct kms_buffer *buffer = kms_buffer(kms, DRM_FORMAT_XRGB8888, 256, 128, 0, 0);
 	const struct drm_mode_rect clips[] = { { 128, 0, 256, 64 }, { 0, 64, 128, 128 } };

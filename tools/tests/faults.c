@@ -2,7 +2,6 @@
 /* Unplugging, silent faults and warm restarts, and what the refresh that heals them costs. */
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "healing.h"
 
@@ -235,7 +234,7 @@ static void set_pixel(struct fb *fb, int x, int y, bool lit)
 {
 	uint32_t pixel = lit ? 0xffffff : 0;
 
-	MUST(pwrite(fb->fd, &pixel, sizeof(pixel), y * fb->pitch + x * sizeof(pixel)));
+	fb_write_bytes(fb, &pixel, sizeof(pixel), y * fb->pitch + x * sizeof(pixel));
 }
 
 static void blink_last_row(void *fb, int count)

@@ -98,7 +98,7 @@ TEST(writes_at_any_offset)
 		int size = 1 + next_random(&seed) % (i % 2 ? 40 : 4000) % (SIZE - from);
 
 		context("%d bytes at %d", size, from);
-		CHECK_EQ(pwrite(fb->fd, raw(&pic) + from, size, from), size);
+		fb_write_bytes(fb, raw(&pic) + from, size, from);
 		pic = fb_read(fb);
 		expect_glass(panel, &pic);
 	}
@@ -116,7 +116,7 @@ TEST(write_past_the_end)
 
 TEST_EACH(unchanged_frame_sends_nothing, buses)
 {
-	struct panel *panel = panel_up(.bus = row->name, .params = "refresh_interval=0");
+	struct panel *panel = panel_up(.bus = row->name, .params = NO_REFRESH);
 	struct picture pic = show_noise(panel, 1);
 
 	settle(panel);

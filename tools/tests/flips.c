@@ -143,7 +143,7 @@ static int vblank_timers(void)
 
 TEST(no_timer_while_idle)
 {
-	struct client c = client_up((struct board){ .params = "refresh_interval=0" });
+	struct client c = client_up((struct board){ .params = NO_REFRESH });
 	struct picture pic = picture_noise(128, 64, 1);
 
 	flip(&c, &pic);

@@ -103,9 +103,7 @@ static int flipper(struct panel *p)
 		f.buffers[i] = kms_show(f.kms, &pic);
 	}
 	pid = client_start(flip_on, &f);
-	for (int i = 0; i < 2; i++)
-		MUST(munmap(f.buffers[i]->pixels, f.buffers[i]->pitch * f.buffers[i]->height));
-	close(f.kms->fd);
+	kms_close(f.kms);
 	return pid;
 }
 

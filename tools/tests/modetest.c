@@ -48,7 +48,7 @@ TEST_EACH(shows_what_ssd130x_shows, calls)
 	struct panel *ours = panel_up(.params = "stock=0");
 	struct panel *theirs = stock_panel_up((struct board){
 		.address = 0x3d, .module = "ssd130x_i2c", .compatible = "solomon,ssd1306",
-		.glass = "128x64", .props = "solomon,page-offset = <0>; solomon,com-invdir;" });
+		.glass = "128x64", .props = MAINLINE_UPRIGHT });
 	struct picture wanted = shown_by(theirs, "ssd130x", "");
 	struct picture got = shown_by(ours, "monoled", row->options);
 

@@ -47,7 +47,7 @@ TEST(spi_takes_only_its_own_chip_select)
 
 /* Nodes with the compatibles of Raspberry Pi's own three overlays. */
 #define STOCK_I2C { .address = 0x3d, .compatible = "solomon,ssd1306fb-i2c", .glass = "128x64", \
-		    .sim = "strict=0", .props = "solomon,page-offset = <0>; solomon,com-invdir;" }
+		    .sim = "strict=0", .props = MAINLINE_UPRIGHT }
 #define STOCK_SPI(name, id) { .chip = name, .bus = "spi1", .compatible = id, .wires = "reset", \
 			      .glass = "128x64", .sim = "strict=0", .props = "buswidth = <8>;" }
 

@@ -93,7 +93,7 @@ static const struct supply {
 static struct panel *start(const struct supply *supply, const char *bus)
 {
 	struct panel *panel = panel_up(.chip = supply->chip, .bus = bus, .wires = supply->wires,
-				       .params = "refresh_interval=0");
+				       .params = NO_REFRESH);
 
 	expect_steps(panel, supply->up);
 	return panel;

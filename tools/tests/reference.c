@@ -5,7 +5,6 @@
  */
 #include "harness.h"
 
-#define UPRIGHT "solomon,page-offset = <0>; solomon,com-invdir;"
 #define OFFSET(column) "solomon,col-offset = <" #column ">;"
 #define SEQUENTIAL "solomon,com-seq;"
 
@@ -31,7 +30,7 @@ static struct panel *start(const struct reference *row, const char *wires, const
 	return stock_panel_up((struct board){
 		.module = row->module, .compatible = row->compatible, .chip = row->chip,
 		.glass = row->glass, .bus = strstr(row->module, "spi") ? "spi0" : "i2c1",
-		.wires = wires, .props = format(UPRIGHT "%s%s", row->props, props) });
+		.wires = wires, .props = format(MAINLINE_UPRIGHT "%s%s", row->props, props) });
 }
 
 /* With no reset line: ssd130x goes on trusting a window that its reset has undone. */

@@ -8,15 +8,13 @@
 
 #include "harness.h"
 
-#define QUIET "refresh_interval=0"
-
 static const struct {
 	const char *name;
 	struct board board;
 } buses[] = {
-	{ "i2c", { .params = QUIET } },
-	{ "spi", { .params = QUIET, .bus = "spi0" } },
-	{ "sh1106", { .params = QUIET, .chip = "sh1106" } },
+	{ "i2c", { .params = NO_REFRESH } },
+	{ "spi", { .params = NO_REFRESH, .bus = "spi0" } },
+	{ "sh1106", { .params = NO_REFRESH, .chip = "sh1106" } },
 };
 
 /* The bytes of RAM that were written to get from the last picture to @pic. */
@@ -121,7 +119,7 @@ TEST_EACH(scrolls, scrollers)
 	struct picture seen, pic;
 	struct panel *panel;
 
-	board.params = format(QUIET " rotation=%d", row->rotation);
+	board.params = format(NO_REFRESH " rotation=%d", row->rotation);
 	panel = panel_up_board(board);
 	seen = picture_rotated(draw_noise(panel, 0), row->rotation);
 	settle(panel);
@@ -166,7 +164,7 @@ TEST(scrolled_picture_survives)
 
 TEST(console_scrolls)
 {
-	struct panel *panel = panel_up(.params = QUIET);
+	struct panel *panel = panel_up(.params = NO_REFRESH);
 	struct picture pic;
 
 	fb_take_console(panel_fb(panel));
@@ -187,7 +185,7 @@ TEST(console_scrolls)
 /* A frame takes the bus 23 ms, and the writer 2. */
 TEST(newest_frame_wins)
 {
-	struct panel *panel = panel_up(.params = QUIET);
+	struct panel *panel = panel_up(.params = NO_REFRESH);
 	long long frames = driver_stat(panel, "frames"), began = now_us(), ended;
 	struct picture pic;
 
@@ -209,7 +207,7 @@ TEST(newest_frame_wins)
 /* With the bus slowed, later frames arrive in mid-flush, and none may leak into it. */
 TEST(one_flush_shows_one_frame)
 {
-	struct panel *panel = panel_up(.params = QUIET);
+	struct panel *panel = panel_up(.params = NO_REFRESH);
 	struct picture first;
 
 	bus_config("i2c1", "hz=10000");

@@ -257,13 +257,18 @@ void unload(const char *module)
 			fail("rmmod %s failed: %m", module);
 }
 
+void panel_start(struct panel *panel)
+{
+	panel_add_node(panel);
+	load(panel->board.module, panel->board.params);
+	panel_wait_bound(panel);
+}
+
 struct panel *panel_up_board(struct board board)
 {
 	struct panel *panel = panel_plug_board(board);
 
-	panel_add_node(panel);
-	load(panel->board.module, board.params);
-	panel_wait_bound(panel);
+	panel_start(panel);
 	if (!strcmp(panel->board.module, "monoled"))
 		expect_state(panel, "lit", 1);
 	settle(panel);

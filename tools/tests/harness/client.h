@@ -24,6 +24,7 @@ struct fb {
 struct fb *fb_open(const char *path);
 /* Unmaps too. */
 void fb_close(struct fb *fb);
+void fb_write_bytes(struct fb *fb, const void *bytes, size_t size, size_t offset);
 /* The whole screen, by one write(). */
 void fb_write(struct fb *fb, const struct picture *pic);
 void *fb_map(struct fb *fb);

@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "colour.h"
-#include "feature.h"
 
 static int weighted(uint32_t rgb, int r, int g, int b)
 {

@@ -44,12 +44,17 @@ static void encode(struct fb *fb, const struct picture *pic, void *to)
 	picture_encode(pic, to, fb->pitch, fb->bpp, true);
 }
 
+void fb_write_bytes(struct fb *fb, const void *bytes, size_t size, size_t offset)
+{
+	CHECK_EQ(MUST(pwrite(fb->fd, bytes, size, offset)), size);
+}
+
 void fb_write(struct fb *fb, const struct picture *pic)
 {
 	void *bytes = calloc(1, fb->size);
 
 	encode(fb, pic, bytes);
-	CHECK_EQ(MUST(pwrite(fb->fd, bytes, fb->size, 0)), fb->size);
+	fb_write_bytes(fb, bytes, fb->size, 0);
 	free(bytes);
 }
 

@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <unistd.h>
-
 #include "feature.h"
 
 /* The kernel adds a line of its own after a probe or a parameter that fails. */
@@ -91,9 +89,4 @@ struct picture settled_glass(struct panel *panel)
 {
 	settle(panel);
 	return glass(panel);
-}
-
-void fb_write_bytes(struct fb *fb, const void *bytes, size_t size, size_t offset)
-{
-	CHECK_EQ(MUST(pwrite(fb->fd, bytes, size, offset)), size);
 }

@@ -5,9 +5,6 @@
 
 #include "healing.h"
 
-/* What turns mainline's defaults into those of the usual glass */
-#define MAINLINE_UPRIGHT "solomon,page-offset = <0>; solomon,com-invdir;"
-
 struct view {
 	int rotation;
 	bool mirror_x, mirror_y;
@@ -33,6 +30,5 @@ void reference_down(struct panel *panel);
 
 /* The glass, once the bus is silent */
 struct picture settled_glass(struct panel *panel);
-void fb_write_bytes(struct fb *fb, const void *bytes, size_t size, size_t offset);
 
 #endif

@@ -12,28 +12,21 @@ bool thorough(void)
 	return getenv("THOROUGH");
 }
 
-struct panel *setup_plug(const struct setup *setup)
+static struct board board_on_its_bus(const struct setup *setup)
 {
 	if (setup->bus_config)
 		bus_config(setup->board.bus ?: "i2c1", setup->bus_config);
-	return panel_plug_board(setup->board);
+	return setup->board;
 }
 
-void panel_start(struct panel *panel)
+struct panel *setup_plug(const struct setup *setup)
 {
-	panel_add_node(panel);
-	load("monoled", panel->board.params);
-	panel_wait_bound(panel);
+	return panel_plug_board(board_on_its_bus(setup));
 }
 
 struct panel *setup_up(const struct setup *setup)
 {
-	struct panel *panel = setup_plug(setup);
-
-	panel_start(panel);
-	expect_state(panel, "lit", 1);
-	settle(panel);
-	return panel;
+	return panel_up_board(board_on_its_bus(setup));
 }
 
 char *panel_registers(struct panel *panel)

@@ -8,8 +8,6 @@
 #define AUTO "monoled,auto-panel"
 #define PUMP_RAILS "reset vdd vbat"
 #define VCC_RAILS "reset vdd vcc"
-/* So that only the error path can heal */
-#define NO_REFRESH "refresh_interval=0"
 
 /* What the driver promises, in milliseconds */
 #define AFTER_ERROR_MS 1000
@@ -51,8 +49,6 @@ struct good {
 
 struct panel *setup_plug(const struct setup *setup);
 struct panel *setup_up(const struct setup *setup);
-/* For a plugged panel: its node and the module. Waits for the framebuffer, not for light. */
-void panel_start(struct panel *panel);
 
 /* Shows noise, and notes how the panel is then. */
 struct good show_good(struct panel *panel, uint32_t seed);

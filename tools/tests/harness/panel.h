@@ -7,6 +7,11 @@
 
 #define SIM "/sys/kernel/debug/oledsim"
 
+/* What turns mainline's defaults into those of the usual glass */
+#define MAINLINE_UPRIGHT "solomon,page-offset = <0>; solomon,com-invdir;"
+/* So that the periodic refresh neither heals nor adds traffic */
+#define NO_REFRESH "refresh_interval=0"
+
 /*
  * What is on the desk. Any member may be left out: the default is a 4-pin
  * SSD1306 on i2c1 at 0x3c.
@@ -55,6 +60,8 @@ void panel_add_node(struct panel *panel);
 void load(const char *module, const char *params);
 /* Waits up to 5 s for a driver and its framebuffer. */
 void panel_wait_bound(struct panel *panel);
+/* The last three in one. Waits for the framebuffer, not for light. */
+void panel_start(struct panel *panel);
 /* Waits until the bus has been silent for 250 ms. */
 void settle(struct panel *panel);
 
