@@ -21,6 +21,9 @@
 #define MONOLED_I2C_PROBE probe
 #endif
 
+/* Before this, a DRM client's framebuffer needs a format that the legacy ADDFB can name. */
+#define MONOLED_CLIENT_HAS_R1 (LINUX_VERSION_CODE >= KERNEL_VERSION(6, 8, 0))
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
 #include <asm/unaligned.h>
 #else

@@ -122,10 +122,15 @@ static void monoled_fbdev_copyarea(struct fb_info *info, const struct fb_copyare
 
 static void monoled_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 {
+	struct monoled_fbdev *fbdev = info->par;
+
 	if (!monoled_fbdev_fits(info, image->dx, image->dy, image->width, image->height))
 		return;
 
-	sys_imageblit(info, image);
+	if (fbdev->shadow.bpp == 1 && image->depth == 1)
+		monoled_shadow_draw_text(&fbdev->shadow, image);
+	else
+		sys_imageblit(info, image);
 	monoled_fbdev_console_drew(info);
 }
 
@@ -421,12 +426,17 @@ int monoled_fbdev_init(struct monoled *oled, unsigned int bpp)
 	}
 
 	ret = monoled_shadow_init(&fbdev->shadow, &fbdev->client, oled->mode.hdisplay,
-				  oled->mode.vdisplay, bpp) ?:
-	      monoled_fbdev_modeset(fbdev) ?: monoled_fbdev_register(fbdev);
-	if (ret) {
-		monoled_fbdev_free(fbdev);
-		return ret;
-	}
+				  oled->mode.vdisplay, bpp);
+	if (ret)
+		goto err_free;
+
+	ret = monoled_fbdev_modeset(fbdev);
+	if (ret)
+		goto err_free;
+
+	ret = monoled_fbdev_register(fbdev);
+	if (ret)
+		goto err_free;
 
 	atomic_inc(&monoled_fbdev_count);
 	drm_client_register(&fbdev->client);
@@ -434,6 +444,11 @@ int monoled_fbdev_init(struct monoled *oled, unsigned int bpp)
 		 bpp);
 
 	return 0;
+
+err_free:
+	monoled_fbdev_free(fbdev);
+
+	return ret;
 }
 
 /* The last close lets go of the module a moment before it destroys the device. */

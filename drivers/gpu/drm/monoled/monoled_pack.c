@@ -27,6 +27,10 @@
 #define BAND_ROWS	32
 #define EACH_LANE(bits)	(~0UL / 0xffffffff * (bits))
 
+/* Eight R1 pixels times SPREAD_BITS have pixel i in the top bit of byte i. */
+#define SPREAD_BITS	0x8040201008040201ULL
+#define LOW_BITS	0x0101010101010101ULL
+
 struct monoled_view monoled_view(unsigned int width, unsigned int height, const u32 *settings)
 {
 	u32 rotation = settings[MONOLED_ROTATION];
@@ -68,14 +72,39 @@ static __always_inline unsigned int monoled_limit(const struct monoled_view *vie
 	return view->threshold > 1 ? view->threshold * LUMA_SCALE : 1;
 }
 
-/* Replace @count rows from @v on in column @u, before any flip. Bit 0 is the glass's highest. */
-static void monoled_put(u64 *columns, const struct monoled_view *view, unsigned int u,
-			unsigned int v, unsigned int count, u32 bits)
-{
-	u64 *column = &columns[view->flip_x ? view->width - 1 - u : u];
-	unsigned int top = view->flip_y ? view->height - v - count : v;
+/**
+ * struct monoled_dest - where a band of rows goes, with the flips worked out
+ * @first: the column for the band's column 0
+ * @step: from one column to the next
+ * @top: the band's highest row on the glass
+ * @keep: mask of the rows outside the band
+ */
+struct monoled_dest {
+	u64 *first;
+	int step;
+	unsigned int top;
+	u64 keep;
+};
 
-	*column = (*column & ~(GENMASK_ULL(count - 1, 0) << top)) | (u64)bits << top;
+static struct monoled_dest monoled_dest(u64 *columns, const struct monoled_view *view,
+					struct drm_rect band)
+{
+	unsigned int top = view->flip_y ? view->height - band.y2 : band.y1;
+
+	return (struct monoled_dest){
+		.first = view->flip_x ? &columns[view->width - 1] : columns,
+		.step = view->flip_x ? -1 : 1,
+		.top = top,
+		.keep = ~(GENMASK_ULL(drm_rect_height(&band) - 1, 0) << top),
+	};
+}
+
+/* Replace the band's rows in column @u. Bit 0 is the highest on the glass. */
+static __always_inline void monoled_put(const struct monoled_dest *dest, int u, u32 bits)
+{
+	u64 *column = dest->first + u * dest->step;
+
+	*column = (*column & dest->keep) | (u64)bits << dest->top;
 }
 
 static __always_inline unsigned int monoled_luma(u32 format, const u8 *row, unsigned int x)
@@ -113,6 +142,7 @@ static __always_inline void monoled_pack_as(u32 format, u64 *columns,
 					    const struct monoled_view *view,
 					    const struct monoled_source *src, struct drm_rect band)
 {
+	const struct monoled_dest dest = monoled_dest(columns, view, band);
 	bool transpose = view->transpose, dither = view->dither;
 	/* Begin with the pixel that ends up lowest on the glass. */
 	int first = view->flip_y ? band.y1 : band.y2 - 1, step = view->flip_y ? 1 : -1;
@@ -128,39 +158,96 @@ static __always_inline void monoled_pack_as(u32 format, u64 *columns,
 			bits = 2 * bits + (monoled_luma(format, row, src->x + x) >=
 					   monoled_limit(view, dither, x, y));
 
-		monoled_put(columns, view, u, band.y1, drm_rect_height(&band), bits);
+		monoled_put(&dest, u, bits);
 	}
 }
 
+static __always_inline unsigned long monoled_load_lanes(const u8 *pixels)
+{
+	return LANES > 1 ? get_unaligned_le64(pixels) : get_unaligned_le32(pixels);
+}
+
+/* Adds a row to @bits. Neighbouring bits of a pixel that differ are noted in @mixed. */
+static __always_inline unsigned long monoled_add_row(unsigned long bits, const u8 *pixels,
+						     unsigned long *mixed)
+{
+	unsigned long word = monoled_load_lanes(pixels);
+
+	*mixed |= word ^ word >> 1;
+
+	return bits << 1 | (word & EACH_LANE(1));
+}
+
 /*
- * Judge the XRGB8888 pixels of one word at once, each in its lane. The products
- * leave luma in a lane's upper half, where @bias carries it into the top bit.
+ * XRGB8888 with no quarter turn, for as long as it is all black and white, as
+ * most pictures for these panels are. Any bit of such a pixel says whether it
+ * is lit, under any threshold or dither. Returns the first column not packed.
+ */
+static int monoled_pack_black_white(u64 *columns, const struct monoled_view *view,
+				    const struct monoled_source *src, struct drm_rect band)
+{
+	const struct monoled_dest dest = monoled_dest(columns, view, band);
+	/* Begin with the pixel that ends up lowest on the glass. */
+	int first = view->flip_y ? band.y1 : band.y2 - 1, step = view->flip_y ? 1 : -1;
+	const u8 *row = src->pixels + (size_t)(src->y + first) * src->pitch + 4 * (size_t)src->x;
+	ptrdiff_t row_step = (ptrdiff_t)src->pitch * step;
+	int x, n;
+
+	for (x = band.x1; x + LANES <= band.x2; x += LANES) {
+		unsigned long bits = 0, mixed = 0;
+		const u8 *at = row + 4 * x;
+
+		for (n = drm_rect_height(&band); n >= 4; n -= 4, at += 4 * row_step) {
+			bits = monoled_add_row(bits, at, &mixed);
+			bits = monoled_add_row(bits, at + row_step, &mixed);
+			bits = monoled_add_row(bits, at + 2 * row_step, &mixed);
+			bits = monoled_add_row(bits, at + 3 * row_step, &mixed);
+		}
+		for (; n; n--, at += row_step)
+			bits = monoled_add_row(bits, at, &mixed);
+
+		if (mixed & EACH_LANE(0x007fffff))
+			break;
+
+		for (n = 0; n < LANES; n++)
+			monoled_put(&dest, x + n, bits >> 32 * n);
+	}
+
+	return x;
+}
+
+/*
+ * Judge the XRGB8888 pixels of one word at once, each in its lane. The sum
+ * leaves luma in a lane's upper half, where @bias carries it into the top bit.
  */
 static __always_inline unsigned long monoled_lanes_lit(const u8 *pixels, unsigned long bias)
 {
-	unsigned long word = LANES > 1 ? get_unaligned_le64(pixels) : get_unaligned_le32(pixels);
+	unsigned long word = monoled_load_lanes(pixels);
+	unsigned long red_blue = word & EACH_LANE(0x00ff00ff), green = word & EACH_LANE(0x0000ff00);
 
-	return ((word & EACH_LANE(0x00ff00ff)) * 0x10003 +
-		(word & EACH_LANE(0x0000ff00)) * 0x600 + bias) & EACH_LANE(0x80000000);
+	return (3 * (red_blue + (green << 9)) + (red_blue << 16) + bias) & EACH_LANE(0x80000000);
 }
 
-/* The common case, XRGB8888 with no quarter turn. @band is a multiple of LANES wide. */
+/* XRGB8888 of any colour, with no quarter turn. @band is a multiple of LANES wide. */
 static __always_inline void monoled_pack_lanes(bool dither, u64 *columns,
 					       const struct monoled_view *view,
 					       const struct monoled_source *src,
 					       struct drm_rect band)
 {
+	const struct monoled_dest dest = monoled_dest(columns, view, band);
 	/* Begin with the pixel that ends up highest on the glass. */
 	int first = view->flip_y ? band.y2 - 1 : band.y1, step = view->flip_y ? -1 : 1;
-	const u8 *row = src->pixels + (size_t)(src->y + first) * src->pitch;
+	const u8 *row = src->pixels + (size_t)(src->y + first) * src->pitch + 4 * (size_t)src->x;
 	unsigned int count = drm_rect_height(&band), x, i, n, lane;
 	ptrdiff_t row_step = (ptrdiff_t)src->pitch * step;
+	unsigned long bias[8];
 
 	for (x = band.x1; x < band.x2; x += LANES) {
-		const u8 *at = row + 4 * (size_t)(src->x + x);
-		unsigned long bias[8], bits = 0;
+		const u8 *at = row + 4 * x;
+		unsigned long bits = 0;
 
-		for (i = 0; i < (dither ? ARRAY_SIZE(bias) : 1); i++) {
+		/* Without a dither, one bias serves every pixel. */
+		for (i = 0; i < (dither ? ARRAY_SIZE(bias) : x == band.x1); i++) {
 			bias[i] = EACH_LANE(0x80000000);
 			for (lane = 0; lane < LANES; lane++)
 				bias[i] -= (unsigned long)monoled_limit(view, dither, x + lane,
@@ -180,24 +267,66 @@ static __always_inline void monoled_pack_lanes(bool dither, u64 *columns,
 			bits = bits >> 1 | monoled_lanes_lit(at, bias[dither * n & 7]);
 
 		for (lane = 0; lane < LANES; lane++)
-			monoled_put(columns, view, x + lane, band.y1, count,
+			monoled_put(&dest, x + lane,
 				    (u32)(bits >> 32 * lane) >> (BAND_ROWS - count));
 	}
 }
 
-/* @band is in the glass's terms, before any flip, and at most BAND_ROWS high. */
+/* R1 with no quarter turn. @band is at most 8 rows high, and whole bytes of @src wide. */
+static void monoled_pack_bytes(u64 *columns, const struct monoled_view *view,
+			       const struct monoled_source *src, struct drm_rect band)
+{
+	const struct monoled_dest dest = monoled_dest(columns, view, band);
+	/* Begin with the pixel that ends up lowest on the glass. */
+	int first = view->flip_y ? band.y1 : band.y2 - 1, step = view->flip_y ? 1 : -1;
+	const u8 *row = src->pixels + (size_t)(src->y + first) * src->pitch;
+	ptrdiff_t row_step = (ptrdiff_t)src->pitch * step;
+	int x, n;
+
+	for (x = band.x1; x < band.x2; x += BITS_PER_BYTE) {
+		const u8 *at = row + (src->x + x) / BITS_PER_BYTE;
+		u64 bytes = 0;
+
+		/* Byte i collects column i. */
+		for (n = drm_rect_height(&band); n; n--, at += row_step)
+			bytes = bytes << 1 | (*at * SPREAD_BITS >> 7 & LOW_BITS);
+
+		for (n = 0; n < BITS_PER_BYTE; n++, bytes >>= 8)
+			monoled_put(&dest, x + n, bytes & 0xff);
+	}
+}
+
+/*
+ * @band is in the glass's terms, before any flip, and at most BAND_ROWS high.
+ * The fast ways take what columns they can, and the general way takes the rest.
+ */
 static void monoled_pack_band(u64 *columns, const struct monoled_view *view,
 			      const struct monoled_source *src, struct drm_rect band)
 {
 	if (src->format == DRM_FORMAT_XRGB8888 && !view->transpose) {
-		struct drm_rect whole = band;
+		struct drm_rect whole;
 
+		band.x1 = monoled_pack_black_white(columns, view, src, band);
+
+		whole = band;
 		whole.x2 -= drm_rect_width(&band) % LANES;
 		band.x1 = whole.x2;
 		if (view->dither)
 			monoled_pack_lanes(true, columns, view, src, whole);
 		else
 			monoled_pack_lanes(false, columns, view, src, whole);
+	}
+
+	if (src->format == DRM_FORMAT_R1 && !view->transpose &&
+	    (src->x + band.x1) % BITS_PER_BYTE == 0) {
+		struct drm_rect whole = band;
+
+		whole.x2 -= drm_rect_width(&band) % BITS_PER_BYTE;
+		band.x1 = whole.x2;
+		for (; whole.y1 < band.y2; whole.y1 = whole.y2) {
+			whole.y2 = min(whole.y1 + BITS_PER_BYTE, band.y2);
+			monoled_pack_bytes(columns, view, src, whole);
+		}
 	}
 
 	switch (src->format) {

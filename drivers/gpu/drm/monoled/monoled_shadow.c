@@ -6,7 +6,9 @@
  * far cheaper to find the rows that did change here than to pack them all.
  */
 
+#include <linux/bitrev.h>
 #include <linux/console.h>
+#include <linux/fb.h>
 #include <linux/iosys-map.h>
 #include <linux/mm.h>
 #include <linux/string.h>
@@ -21,7 +23,23 @@
 
 #define MAX_CLIPS	8
 
-/* At 1 bpp the leftmost pixel is in bit 0, as with ssd1307fb. */
+/* At 1 bpp fbdev has the leftmost pixel in bit 0, as with ssd1307fb. R1 has it in bit 7. */
+static bool monoled_reverse_row(u8 *to, const u8 *from, unsigned int len)
+{
+	unsigned int i;
+	u8 changed = 0;
+
+	for (i = 0; i < len; i++) {
+		u8 pixels = bitrev8(from[i]);
+
+		changed |= to[i] ^ pixels;
+		to[i] = pixels;
+	}
+
+	return changed;
+}
+
+/* From 1 bpp to XRGB8888 */
 static bool monoled_expand_row(u32 *to, const u8 *from, unsigned int width)
 {
 	unsigned int x;
@@ -43,6 +61,8 @@ static bool monoled_copy_row(struct monoled_shadow *shadow, unsigned int y)
 	void *to = shadow->pixels + y * shadow->buffer->fb->pitches[0];
 	const u8 *from = shadow->memory + y * shadow->pitch;
 
+	if (shadow->bpp == 1 && MONOLED_CLIENT_HAS_R1)
+		return monoled_reverse_row(to, from, shadow->pitch);
 	if (shadow->bpp == 1)
 		return monoled_expand_row(to, from, shadow->width);
 
@@ -89,11 +109,38 @@ void monoled_shadow_show(struct monoled_shadow *shadow, unsigned int first, unsi
 	mutex_unlock(&shadow->lock);
 }
 
+/* The console's text at 1 bpp, where sys_imageblit() goes a pixel at a time. */
+void monoled_shadow_draw_text(struct monoled_shadow *shadow, const struct fb_image *image)
+{
+	u8 fg = image->fg_color & 1 ? 0xff : 0, bg = image->bg_color & 1 ? 0xff : 0;
+	unsigned int x, y, width = image->width, shift = image->dx % 8;
+	const u8 *from = image->data;
+
+	for (y = image->dy; y < image->dy + image->height; y++) {
+		u8 *to = shadow->memory + y * shadow->pitch + image->dx / 8;
+
+		for (x = 0; x < width; x += 8, to++) {
+			u16 mask = (BIT(min(width - x, 8U)) - 1) << shift;
+			u8 glyph = bitrev8(*from++);
+			u16 pixels = ((glyph & fg) | (~glyph & bg)) << shift;
+
+			put_unaligned_le16((get_unaligned_le16(to) & ~mask) | (pixels & mask), to);
+		}
+	}
+}
+
+static u32 monoled_shadow_format(unsigned int bpp)
+{
+	if (bpp == 1 && MONOLED_CLIENT_HAS_R1)
+		return DRM_FORMAT_R1;
+
+	return bpp == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
+}
+
 /* Call monoled_shadow_release() even if this fails. */
 int monoled_shadow_init(struct monoled_shadow *shadow, struct drm_client_dev *client,
 			unsigned int width, unsigned int height, unsigned int bpp)
 {
-	u32 format = bpp == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
 	struct drm_client_buffer *buffer;
 	struct iosys_map map;
 	int ret;
@@ -113,7 +160,7 @@ int monoled_shadow_init(struct monoled_shadow *shadow, struct drm_client_dev *cl
 	if (!shadow->memory)
 		return -ENOMEM;
 
-	buffer = drm_client_buffer_create_dumb(client, width, height, format);
+	buffer = drm_client_buffer_create_dumb(client, width, height, monoled_shadow_format(bpp));
 	if (IS_ERR(buffer))
 		return PTR_ERR(buffer);
 

@@ -8,6 +8,7 @@
 
 struct drm_client_buffer;
 struct drm_client_dev;
+struct fb_image;
 
 /**
  * struct monoled_shadow - fbdev's memory, and the DRM framebuffer that follows it
@@ -16,7 +17,7 @@ struct drm_client_dev;
  * @height: in pixels
  * @bpp: of @memory
  * @pitch: of @memory
- * @buffer: on the plane; RGB565 for 16 bpp, else XRGB8888
+ * @buffer: on the plane; of the same depth, if the kernel allows
  * @pixels: @buffer's
  * @stale: the plane has missed some damage
  * @lock: keeps @pixels still from a copy until they are packed
@@ -33,6 +34,7 @@ struct monoled_shadow {
 int monoled_shadow_init(struct monoled_shadow *shadow, struct drm_client_dev *client,
 			unsigned int width, unsigned int height, unsigned int bpp);
 void monoled_shadow_release(struct monoled_shadow *shadow);
+void monoled_shadow_draw_text(struct monoled_shadow *shadow, const struct fb_image *image);
 void monoled_shadow_show(struct monoled_shadow *shadow, unsigned int first, unsigned int end,
 			 bool console);
 

@@ -63,6 +63,8 @@ static const struct level_case {
 	  { 255, 0, 0, 0,  0, 255, 0, 0,  0, 0, 255, 0,  255, 0, 255, 0,  255, 255, 0, 0 } },
 	{ "a console's blue", DRM_FORMAT_XRGB8888, 17, "#.", { 170, 0, 0, 0,  169, 0, 0, 0 } },
 	{ "only white", DRM_FORMAT_XRGB8888, 255, "#.", { 255, 255, 255, 0,  254, 255, 255, 0 } },
+	{ "nearly white and nearly black", DRM_FORMAT_XRGB8888, 255, "#...",
+	  { 255, 255, 255, 0,  0, 0, 0, 255,  255, 255, 127, 0,  1, 0, 0, 0 } },
 	{ "all but black", DRM_FORMAT_XRGB8888, 1, "#.#", { 1, 0, 0, 0,  0, 0, 0, 255,  1 } },
 	{ "all but black in RGB565", DRM_FORMAT_RGB565, 1, "#.", { 1, 0,  0, 0 } },
 	{ "RGB565", DRM_FORMAT_RGB565, 128, ".#.#.",
@@ -179,8 +181,10 @@ static const struct format_case {
 	const char *name;
 	u32 format;
 	unsigned int bpp;
+	bool black_and_white;
 } format_cases[] = {
 	{ "XRGB8888", DRM_FORMAT_XRGB8888, 32 },
+	{ "XRGB8888, black and white", DRM_FORMAT_XRGB8888, 32, true },
 	{ "RGB565", DRM_FORMAT_RGB565, 16 },
 	{ "R8", DRM_FORMAT_R8, 8 },
 	{ "R1", DRM_FORMAT_R1, 1 },
@@ -216,6 +220,8 @@ static void pack_shuffle(struct pack_desk *desk, struct rnd_state *rnd,
 	src->y = monoled_random_below(rnd, MAX_CORNER + 1);
 	row_size = DIV_ROUND_UP((src->x + monoled_view_xres(&desk->view)) * format->bpp, 8);
 	src->pitch = row_size + monoled_random_below(rnd, MAX_PADDING + 1);
+	if (format->black_and_white)
+		src->pitch = round_down(src->pitch, 4);
 	src->pixels = noise + NOISE_SIZE - row_size -
 		      (src->y + monoled_view_yres(&desk->view) - 1) * src->pitch;
 }
@@ -236,21 +242,36 @@ static void pack_and_compare(struct kunit *test, struct pack_desk *desk, struct 
 	KUNIT_ASSERT_EQ(test, misread, 0);
 }
 
+/* Black and white with junk in the unused byte, and now and then one bit that spoils a pixel */
+static void pack_black_and_white(u8 *noise, struct rnd_state *rnd)
+{
+	unsigned int i;
+
+	for (i = NOISE_SIZE; i >= 4; i -= 4) {
+		memset(&noise[i - 4], noise[i - 4] & 1 ? 0xff : 0, 3);
+		if (!monoled_random_below(rnd, 1000))
+			noise[i - 4 + monoled_random_below(rnd, 3)] ^= BIT(noise[i - 1] % 8);
+	}
+}
+
 /* A random point cuts each picture into four clips, packed over what the last round left. */
 static void pack_random(struct kunit *test)
 {
+	const struct format_case *format = test->param_value;
 	struct pack_desk *desk = monoled_test_alloc(test, sizeof(*desk));
 	u8 *noise = monoled_test_alloc(test, NOISE_SIZE);
 	struct rnd_state *rnd = monoled_test_seed(test);
 	unsigned int round, part;
 
 	prandom_bytes_state(rnd, noise, NOISE_SIZE);
+	if (format->black_and_white)
+		pack_black_and_white(noise, rnd);
 
 	for (round = 0; round < 128; round++) {
 		struct drm_rect all = { };
 		int x, y;
 
-		pack_shuffle(desk, rnd, test->param_value, noise, round);
+		pack_shuffle(desk, rnd, format, noise, round);
 		all.x2 = monoled_view_xres(&desk->view);
 		all.y2 = monoled_view_yres(&desk->view);
 		x = monoled_random_below(rnd, all.x2);
