@@ -5,13 +5,27 @@
 
 #define MAX_SEND 64
 
+static int cut_by_noise(struct sim_noise *noise, unsigned int *count)
+{
+	unsigned int i;
+
+	for (i = 0; noise->one_in && i < *count; i++) {
+		if (prandom_u32_state(&noise->random) % noise->one_in)
+			continue;
+		/* The chip may have taken the byte that failed. */
+		*count = i + (prandom_u32_state(&noise->random) & 1);
+		return -noise->error;
+	}
+	return 0;
+}
+
 /* Shorten a transfer of @count bytes to what arrives, and return its error. */
 int sim_cut_short(struct sim_panel *p, unsigned int *count)
 {
 	struct sim_cut *cut = &p->cut;
 
 	if (!cut->times)
-		return 0;
+		return cut_by_noise(&p->noise, count);
 	if (cut->at >= *count) {
 		cut->at -= *count;
 		return 0;
@@ -45,8 +59,29 @@ static int arm_cut(struct sim_panel *p, char *text)
 	return 0;
 }
 
+static int start_noise(struct sim_panel *p, char *text)
+{
+	static const struct sim_option options[] = {
+		SIM_NUMBER(struct sim_noise, one_in, 1, INT_MAX),
+		SIM_NUMBER(struct sim_noise, seed, 0, INT_MAX),
+		{ "errno", offsetof(struct sim_noise, error), 1, MAX_ERRNO },
+		{}
+	};
+	struct sim_noise noise = { .one_in = 400, .error = EREMOTEIO };
+	int ret = sim_options_parse(options, &noise, text);
+
+	if (!p->bus)
+		return sim_refuse("a parallel bus has no transfer to fail");
+	if (ret)
+		return ret;
+	prandom_seed_state(&noise.random, noise.seed);
+	p->noise = noise;
+	return 0;
+}
+
 static int mend(struct sim_panel *p, char *text)
 {
+	p->noise.one_in = 0;
 	p->cut.times = 0;
 	return 0;
 }
@@ -161,6 +196,7 @@ int sim_fault(struct sim_panel *p, char *text)
 		bool upsets;
 	} faults[] = {
 		{ "cut", arm_cut },
+		{ "noise", start_noise },
 		{ "mend", mend },
 		{ "ram", scramble_ram },
 		{ "unplug", unplug, true },

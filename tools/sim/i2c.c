@@ -239,6 +239,7 @@ static void configure(struct sim_bus *bus)
 	i2c->quirks.max_read_len = config->max_len;
 	i2c->quirks.max_num_msgs = config->max_msgs;
 	i2c->adapter.quirks = config->max_len || config->max_msgs ? &i2c->quirks : NULL;
+	i2c->adapter.retries = config->retries;
 	i2c->adapter.algo = config->kind == KIND_I2C ? &plain_algorithm : &smbus_algorithm;
 	if (!config->mux)
 		i2c->channels = 0;
@@ -256,6 +257,7 @@ static const struct sim_option options[] = {
 	SIM_NUMBER(struct sim_bus_config, hidden_errno, 1, MAX_ERRNO),
 	SIM_NUMBER(struct sim_bus_config, modulo, 0, 1),
 	SIM_NUMBER(struct sim_bus_config, ignore_nak, 0, 1),
+	SIM_NUMBER(struct sim_bus_config, retries, 0, U8_MAX),
 	SIM_NUMBER(struct sim_bus_config, mux, 0, 0x7f),
 	SIM_NUMBER(struct sim_bus_config, other, 0, 0x7f),
 	{}

@@ -24,7 +24,7 @@
 enum sim_chip_id { SSD1306, SSD1306B, SSD1309, SSD1315, SH1106, SSD1305, SIM_CHIPS };
 enum sim_link { LINK_I2C, LINK_SPI, LINK_8080, LINK_6800 };
 enum sim_mode { MODE_HORIZONTAL, MODE_VERTICAL, MODE_PAGE, MODE_INVALID };
-enum sim_reads { READS_OK, READS_FAIL, READS_JUNK };
+enum sim_reads { READS_OK, READS_FAIL, READS_JUNK, READS_RAM };
 enum sim_pin { PIN_VDD, PIN_VBAT, PIN_VCC, PIN_RESET, SIM_PINS };
 enum sim_mark { MARK_WRITTEN, MARK_JUNK, MARK_STALE };
 
@@ -102,7 +102,7 @@ struct sim_pointer {
 	u8 mode, page, column;
 	u8 first_page, last_page, first_column, last_column;
 	u8 sought;		/* the column as 00 and 10 alone would make it */
-	bool seeking;
+	u8 seeking;		/* the nibbles set since the last access: DOUBT_LOW, DOUBT_HIGH */
 	u8 doubt;
 	bool modifying;		/* between E0 and EE */
 	u8 modify_column;
@@ -153,6 +153,11 @@ struct sim_cut {
 	int at, error, times, taken, again;
 };
 
+struct sim_noise {
+	int one_in, error, seed;
+	struct rnd_state random;
+};
+
 struct sim_panel {
 	struct list_head node;
 	struct dentry *dir;
@@ -191,10 +196,13 @@ struct sim_panel {
 
 	/* Faults, and what they excuse */
 	struct sim_cut cut, cut_as_armed;
+	struct sim_noise noise;
 	bool injecting;		/* the command in hand is a fault's doing */
 	bool upset;		/* changed behind the driver's back, and not drained since */
 	bool deaf;		/* a transfer failed, and no drain has come since */
 	bool troubled;		/* either of these, since VDD came on */
+	bool area_upset;	/* a fault has set the scroll area, and the driver has not since */
+	bool ram_was_read;	/* so the driver is guessing which chip this is */
 	enum sim_rule deferred;	/* broken, unless it turns out to be chip detection */
 
 	struct sim_stats stats;

@@ -40,7 +40,7 @@ struct sim_option {
 
 struct sim_bus_config {
 	int hz, kind, max_len, max_msgs, hidden_len, hidden_msgs, hidden_errno;
-	int modulo, ignore_nak, mux, other;
+	int modulo, ignore_nak, retries, mux, other;
 	int words9, cost_ns;
 };
 
