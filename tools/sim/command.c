@@ -39,6 +39,7 @@ void sim_chip_reset(struct sim_panel *p)
 	p->parser = (struct sim_parser) {};
 	p->remap = false;
 	p->locked = false;
+	p->area_upset = false;
 	p->k0 = chip->k0;
 	p->shifted = SIM_LONG_AGO;
 	p->deferred = RULE_NONE;
@@ -165,7 +166,8 @@ static void run_setting(struct sim_panel *p, const u8 *cmd)
 		set_remap(p, op & 1);
 		break;
 	case 0xa3:
-		sim_check_argument(p, arg < SIM_ROWS && arg + cmd[2] <= SIM_ROWS);
+		sim_check_argument(p, arg < SIM_ROWS && arg + cmd[2] <= v->mux);
+		p->area_upset = p->injecting;
 		v->area_top = arg & 63;
 		v->area_rows = min(cmd[2] & 127, SIM_ROWS - v->area_top);
 		break;
@@ -237,7 +239,7 @@ static void run(struct sim_panel *p, const u8 *cmd)
 		return;
 
 	sim_glass_update(p);
-	if (start_outside_area(&p->view) && !start_outside_area(&before))
+	if (start_outside_area(&p->view) && !start_outside_area(&before) && !p->area_upset)
 		sim_break(p, RULE_SCROLL, "start line %d in a scroll area of %d rows",
 			  p->view.start, p->view.area_rows);
 }
@@ -277,7 +279,9 @@ static bool begin_command(struct sim_panel *p, u8 opcode)
 	}
 	/* Real chips skip it, and run its would-be arguments as commands. */
 	if (arguments < 0) {
-		sim_break(p, RULE_OPCODE, "%02x", opcode);
+		/* An SSD1306 may give its RAM back too, so a driver that guesses must send 8D. */
+		if (opcode != 0x8d || !sim_is(p, SH1106) || !p->ram_was_read)
+			sim_break(p, RULE_OPCODE, "%02x", opcode);
 		sim_trace(p, EVENT_CMD, 1)->bytes[0] = opcode;
 		return false;
 	}

@@ -18,7 +18,7 @@ static const char *const chips[] = {
 };
 
 static const char *const powers[] = { "pump", "external", NULL };
-static const char *const reads[] = { "ok", "fail", "junk", NULL };
+static const char *const reads[] = { "ok", "fail", "junk", "ram", NULL };
 
 static const struct sim_option options[] = {
 	SIM_STRING(struct sim_wiring, name),

@@ -38,7 +38,7 @@ static void seek(struct sim_panel *p, u8 opcode)
 	}
 	ptr->column = (ptr->column & ~mask) | nibble;
 	ptr->sought = (ptr->sought & ~mask) | nibble;
-	ptr->seeking = true;
+	ptr->seeking |= opcode & 0x10 ? DOUBT_HIGH : DOUBT_LOW;
 	ptr->doubt &= opcode & 0x10 ? ~DOUBT_HIGH : ~DOUBT_LOW;
 }
 
@@ -72,7 +72,7 @@ bool sim_ram_command(struct sim_panel *p, const u8 *cmd)
 	case 0x21:
 		set_window(p, cmd, p->chip->columns, &ptr->first_column, &ptr->last_column);
 		ptr->column = ptr->first_column;
-		ptr->seeking = false;
+		ptr->seeking = 0;
 		ptr->doubt &= ~DOUBT_COLUMN;
 		return true;
 	case 0x22:
@@ -191,7 +191,9 @@ static void check_access(struct sim_panel *p)
 	/* The nibble that was left out may be the pointer's or the last one that was set. */
 	if (ptr->seeking && ptr->sought != ptr->column)
 		sim_break(p, RULE_ADDRESSING, "column may be %d or %d", ptr->column, ptr->sought);
-	ptr->seeking = false;
+	if (ptr->seeking && ptr->seeking != DOUBT_COLUMN && sim_is(p, SH1106))
+		sim_break(p, RULE_ADDRESSING, "one column nibble without the other");
+	ptr->seeking = 0;
 }
 
 void sim_ram_write(struct sim_panel *p, const u8 *bytes, unsigned int count)
@@ -233,10 +235,11 @@ static u8 read_ram(struct sim_panel *p)
 /* An I2C read of @count bytes, which is 0 if it was only tried */
 void sim_read(struct sim_panel *p, u8 *bytes, unsigned int count)
 {
-	bool has_ram = sim_is(p, SH1106);
+	bool has_ram = sim_is(p, SH1106) || p->wiring.reads == READS_RAM;
 	unsigned int i;
 
 	p->stats.reads++;
+	p->ram_was_read |= p->read_data && count;
 	if (p->deferred)
 		sim_ram_mark(p, MARK_JUNK);
 	p->deferred = RULE_NONE;
@@ -249,7 +252,7 @@ void sim_read(struct sim_panel *p, u8 *bytes, unsigned int count)
 		if (has_ram && p->read_data)
 			bytes[i] = read_ram(p);
 		else
-			bytes[i] = (p->view.on ? 0 : BIT(6)) | (has_ram ? 8 : 3);
+			bytes[i] = (p->view.on ? 0 : BIT(6)) | (sim_is(p, SH1106) ? 8 : 3);
 	}
 	if (p->wiring.reads == READS_JUNK)
 		prandom_bytes_state(&p->random, bytes, count);

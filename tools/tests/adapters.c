@@ -22,8 +22,11 @@ static const struct setup adapters[] = {
 	{ "hidden-255", {}, "hidden_len=255" },
 	{ "cp2112", { .compatible = AUTO }, "modulo=1 hidden_len=61 hidden_msgs=1" },
 	{ "modulo-256", {}, "modulo=1 hidden_msgs=1" },
+	{ "pi5", { .chip = "ssd1309" }, "retries=3" },
+	{ "retries-16-bytes", { .chip = "ssd1309" }, "retries=3 max_len=16" },
+	{ "retries-smbus-word", {}, "retries=3 kind=smbus-word" },
 	{ "spi-16", SPI(), "max_len=16" },
-	{ "spi-100", SPI(.chip = "sh1106"), "max_len=100" },
+	{ "spi-100", SPI(.chip = "sh1106", .params = "refresh_all=1"), "max_len=100" },
 	{ "spi-3wire-16", SPI(.chip = "ssd1309", .wires = "3wire"), "max_len=16" },
 	{ "spi-3wire-64", SPI(.wires = "3wire"), "max_len=64" },
 	{ "spi-9bit-17", SPI(.chip = "ssd1315", .wires = "3wire"), "words9=1 max_len=17" },
@@ -58,9 +61,6 @@ TEST_EACH(limit, adapters)
 
 	CHECK_STR(attr_get(p, "chip"), p->board.chip);
 	exercise(p);
-	/* A limit that shows as EIO looks like a bad wire until it has been tried three times. */
-	if (strstr(row->name, "eio"))
-		allow_link_log();
 	if (!strstr(row->bus_config, "hidden_len"))
 		CHECK_EQ(driver_stat(p, "errors"), 0);
 }

@@ -13,7 +13,8 @@ TEST(sets_the_contrast)
 	CHECK_EQ(sim_state(panel, "contrast"), 207);
 	for (int i = 0; i < ARRAY_SIZE(levels); i++) {
 		attr_set(panel, "backlight/brightness", "%d", levels[i]);
-		CHECK_EQ(sim_state(panel, "contrast"), levels[i]);
+		/* The chip may be an SSD1315, which has no contrast 0. */
+		CHECK_EQ(sim_state(panel, "contrast"), levels[i] ?: 1);
 		CHECK_STR(attr_get(panel, "backlight/actual_brightness"), format("%d", levels[i]));
 		expect_glass(panel, &pic);
 	}
@@ -79,6 +80,6 @@ TEST_EACH(given, settings)
 	if (row->negative)
 		pic = picture_inverted(pic);
 	expect_glass(panel, &pic);
-	CHECK_EQ(sim_state(panel, "contrast"), row->contrast);
+	CHECK_EQ(sim_state(panel, "contrast"), row->contrast ?: 1);
 	CHECK_STR(attr_get(panel, "backlight/brightness"), format("%d", row->contrast));
 }

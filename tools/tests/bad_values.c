@@ -48,6 +48,7 @@ static const struct bad common_properties[] = {
 	{ "monoled,threshold", "<0>|<256>|", "1 to 255$" },
 	{ "monoled,fb-bpp", "<0>|<8>|<24>|\"16\"", "1, 16 or 32$" },
 	{ "monoled,refresh-interval-sec", "<3601>|", "0 to 3600$" },
+	{ "monoled,hardware-scroll", "<2>|\"off\"|", FLAG },
 	{ "monoled,vcomh", "<0x10>|<0x40>|<0x120>|[20]", "0x00, 0x20 or 0x30$" },
 	{ "monoled,pump-microvolt", "<7500>|<9000000>|", "7500000$" },
 	{ "monoled,iref-microamp", "<20>|", "0, 19 or 30$" },
@@ -57,6 +58,8 @@ static const struct bad common_properties[] = {
 	{ "monoled,mirror-y", "\"false\"", "no value" },
 	{ "monoled,invert", "<0>", "no value" },
 	{ "monoled,dither", "\"off\"", "no value" },
+	{ "monoled,refresh-all", "<0>", "no value" },
+	{ "monoled,keep-picture", "<0>", "no value" },
 	{ "monoled,ignore-nak", "<0>", "no value" },
 	{ "monoled,reset-active-high", "<0>", "no value" },
 	{ "reset-gpios", "<&gpio>|<0xdead 1 1>", "" },
@@ -215,6 +218,9 @@ static const struct bad parameters[] = {
 	{ "brightness", "256|-1|0.5", "0 to 255$" },
 	{ "invert", "10|", FLAG },
 	{ "refresh_interval", "3601|10s", "0 to 3600$" },
+	{ "refresh_all", "2", FLAG },
+	{ "hardware_scroll", "2|never", FLAG },
+	{ "keep_picture", "2", FLAG },
 	{ "fb_bpp", "0|8|24|16,32", "1, 16 or 32$" },
 	{ "ignore_nak", "2|x", FLAG },
 	{ "i2c_bus", "-1|i2c-1|99999999999|7", "(0 to|a bus)" },
@@ -284,6 +290,9 @@ static const struct {
 	{ { "dither", "2", FLAG }, "1" },
 	{ { "threshold", "0|256", "1 to 255$" }, "255" },
 	{ { "refresh_interval", "3601", "0 to 3600$" }, "0" },
+	{ { "refresh_all", "2", FLAG }, "1" },
+	{ { "hardware_scroll", "2", FLAG }, "0" },
+	{ { "keep_picture", "2", FLAG }, "1" },
 	{ { "shift_interval", "86401", "0 to 86400$" }, "86400" },
 	{ { "shift_range", "0|9", "1 to 8$" }, "8" },
 	{ { "idle_dim", "86401|5m", "0 to 86400$" }, "86400" },
@@ -339,6 +348,7 @@ TEST(file)
 	allow_log("it must be");
 	for (int i = 0; i < ARRAY_SIZE(files); i++)
 		check_file(panel, &files[i].bad, files[i].good);
+	attr_set(panel, "keep_picture", "0");
 
 	/* No writable file is missing from the table. */
 	for (struct dirent *entry; (entry = readdir(dir));) {

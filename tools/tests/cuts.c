@@ -7,12 +7,14 @@
 
 static const struct setup links[] = {
 	{ "i2c" },
+	{ "i2c-retries", {}, "retries=3" },
 	{ "spi", { .bus = "spi0", .wires = PUMP_RAILS } },
 	{ "spi-3wire", { .bus = "spi0", .wires = "3wire" } },
 	{ "i2c-ssd1309", { .chip = "ssd1309", .wires = VCC_RAILS } },
 	{ "i2c-auto-sh1106", { .chip = "sh1106", .compatible = AUTO } },
 	{ "smbus", { .chip = "ssd1315" }, "kind=smbus-block" },
 	{ "spi-9bit", { .chip = "ssd1305", .bus = "spi0", .wires = "3wire" }, "words9=1" },
+	{ "smbus-byte", {}, "kind=smbus-byte" },
 };
 
 /* For the sequences that hold a whole frame */
@@ -20,6 +22,8 @@ static const struct setup few_links[] = {
 	{ "i2c" },
 	{ "spi", { .chip = "ssd1309", .bus = "spi0", .wires = VCC_RAILS } },
 	{ "i2c-auto-sh1106", { .chip = "sh1106", .wires = PUMP_RAILS, .compatible = AUTO } },
+	{ "i2c-retries", { .glass = "128x32", .compatible = AUTO }, "retries=3" },
+	{ "i2c-retries-sh1106", { .chip = "sh1106", .compatible = AUTO }, "retries=3" },
 };
 
 /* A NAK may come before or after the chip took the byte; EAGAIN is lost arbitration. */
@@ -109,7 +113,7 @@ static long long draw_after(struct sweep *s)
 }
 
 /* A few characters in two places, one of them across two pages */
-TEST_SOME(update, links, 3)
+TEST_SOME(update, links, 4)
 {
 	struct picture word = picture_noise(18, 8, 2), digit = picture_noise(6, 8, 3);
 	struct sweep s = sweep_on(row);
@@ -119,6 +123,10 @@ TEST_SOME(update, links, 3)
 	s.prepare = draw_before;
 	s.run = draw_after;
 	sweep(&s, "update", 1);
+
+	/* An adapter that retries keeps some failures to itself. */
+	if (strstr(row->name, "retries"))
+		return;
 	CHECK_EQ(driver_stat(s.panel, "errors"), sim_stat(s.panel, "failed"));
 	CHECK_EQ(driver_stat(s.panel, "recoveries"), sim_stat(s.panel, "failed"));
 }
@@ -148,7 +156,7 @@ static long long dim(struct sweep *s)
 }
 
 /* Three commands with an argument each */
-TEST_SOME(brightness, links, 1)
+TEST_SOME(brightness, links, 2)
 {
 	struct sweep s = sweep_on(row);
 
@@ -178,6 +186,7 @@ static long long start_marquee(struct sweep *s)
 static const struct setup seven_arguments[] = {
 	{ "i2c", { .chip = "ssd1309" } },
 	{ "spi", { .chip = "ssd1315", .bus = "spi0" } },
+	{ "i2c-retries", { .chip = "ssd1315", .glass = "128x32" }, "retries=3" },
 };
 
 TEST_SOME(marquee, seven_arguments, 1)
@@ -186,7 +195,7 @@ TEST_SOME(marquee, seven_arguments, 1)
 
 	s.prepare = stop_marquee;
 	s.run = start_marquee;
-	sweep(&s, "marquee", 1);
+	sweep(&s, "marquee", 41);
 }
 
 static void unblank(struct sweep *s)
@@ -205,7 +214,7 @@ static long long blank(struct sweep *s)
 	return busy_since(s, began);
 }
 
-TEST_SOME(sleep, links, 2)
+TEST_SOME(sleep, links, 3)
 {
 	struct sweep s = sweep_on(row);
 

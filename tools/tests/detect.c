@@ -87,9 +87,10 @@ TEST_EACH(unreadable_sh1106, unreadable)
 	CHECK_EQ(driver_stat(panel, "errors"), 0);
 }
 
-TEST(nothing_else_reads)
+/* Only an SH1106's datasheet says what a read gives. */
+TEST(ssd1306_is_not_read_again)
 {
-	struct panel *panel = panel_up(.chip = "sh1106", .compatible = AUTO);
+	struct panel *panel = panel_up(.compatible = AUTO);
 	struct picture pic;
 
 	sim_clear(panel, "stats");

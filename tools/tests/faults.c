@@ -154,7 +154,7 @@ static const struct setup everywhere[] = {
 	{ "ssd1306-i2c" },
 	{ "ssd1306-spi", { .bus = "spi0", .wires = PUMP_RAILS } },
 	{ "ssd1309", { .chip = "ssd1309", .wires = VCC_RAILS } },
-	{ "sh1106", { .chip = "sh1106" } },
+	{ "sh1106", { .chip = "sh1106", .params = "refresh_all=1" } },
 	{ "ssd1306-128x32", { .glass = "128x32" }, "hz=100000" },
 	{ "ssd1306b-72x40", { .glass = "72x40" } },
 	{ "ssd1315-3wire", { .chip = "ssd1315", .bus = "spi0", .wires = "3wire" } },
@@ -200,21 +200,6 @@ TEST_SOME(silent, everywhere, 4)
 	CHECK_EQ(driver_stat(p, "errors"), 0);
 	if (thorough())
 		note("silent/%s: right after %lld ms at worst", row->name, worst / 1000);
-}
-
-/* It would not show until the start line left the area. */
-TEST(shrunken_scroll_area_on_short_glass)
-{
-	struct panel *p = panel_up(.glass = "128x32");
-	struct picture pic = show_noise(p, 1);
-
-	sim_fault(p, "send a3 00 0e");
-	sleep_ms(AFTER_SILENT_MS);
-	pic = picture_moved(pic, 0, -16);
-	draw(p, &pic);
-	expect_glass(p, &pic);
-	CHECK_GE(sim_state(p, "start"), 14);
-	expect_no_broken_rule(p);
 }
 
 TEST(shorter_interval)

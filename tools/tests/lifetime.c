@@ -469,7 +469,7 @@ TEST(console_on_a_lost_panel)
 static const struct cable {
 	const char *name;
 	int bus, failures;
-} cables[] = { { "i2c", 0, 4 }, { "spi", 1, 4 }, { "long-outages", 0, 11 } };
+} cables[] = { { "i2c", 0, 7 }, { "spi", 1, 7 }, { "long-outages", 0, 14 } };
 
 /* The cable carries one whole picture, and fails under the line that says so. */
 TEST_EACH(console_on_a_bad_cable, cables)

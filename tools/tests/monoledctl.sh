@@ -52,6 +52,7 @@ test_ranges_are_the_drivers() {
 	rig up
 	rig allow-log 'must be'
 	for name in brightness mirror_x mirror_y invert dither threshold all_on refresh_interval \
+		refresh_all hardware_scroll keep_picture \
 		shift_interval shift_range idle_dim idle_off idle_brightness wake_percent; do
 		says 1 "$name can't be '-1': it takes" monoledctl set $name -1
 		most=$(sed -E 's/.* (to|or) ([0-9]+).*/\2/' said)
@@ -59,6 +60,7 @@ test_ranges_are_the_drivers() {
 		says 1 "can't be" monoledctl set $name $((most + 1))
 		[ "$(monoledctl get $name)" = "$most" ]
 	done
+	monoledctl set keep_picture 0
 }
 
 test_set_refuses() {

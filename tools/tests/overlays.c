@@ -38,6 +38,18 @@ TEST_EACH(lights, shipped)
 	CHECK_EQ(sim_state(panel, "lit"), 0);
 }
 
+/* The overlay names an SSD1306, and the simulator objects to a clock that the chip cannot take. */
+TEST(spi_clock_suits_an_sh1106)
+{
+	struct panel *panel = panel_plug(.chip = "sh1106", .bus = "spi0", .wires = "reset",
+					 .sim = "strict=0");
+
+	overlay_apply_file(SPI_OVERLAY);
+	load("monoled", NULL);
+	expect_state(panel, "lit", 1);
+	CHECK_STR(sim_read(panel, "rules"), "");
+}
+
 TEST(spi_takes_only_its_own_chip_select)
 {
 	overlay_apply_file(SPI_OVERLAY);

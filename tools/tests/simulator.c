@@ -97,6 +97,11 @@ static const struct script {
 	{ "page-in-window-mode", "addressing", "", LIGHT " b0" },
 	{ "off-the-page", "addressing", "", "00 b0 0f 17, 40 00 00" },
 	{ "off-the-window", "addressing", "", "00 20 00 21 00 07 20 02 b0 00 10, 40 00*9" },
+	{ "one-nibble", "addressing", "chip=sh1106", "00 b0 02 10, 40 00, 00 08, 40 00" },
+	{ "pump-on-sh1106", "opcode", "chip=sh1106", "00 8d" },
+	{ "area-past-multiplex", "argument", "", "00 a8 1f a3 00 40" },
+	{ "area-of-a-fault", NULL, "", LIGHT ", !send a3 00 20, 00 e3*7 60" },
+	{ "own-area-after-a-fault", "scroll", "", LIGHT ", !send a3 00 20, 00 e3*7 a3 00 20 60" },
 	{ "start-past-area", "scroll", "", LIGHT " a3 00 20 60" },
 	{ "data-for-argument", "mid-command", "", "00 81, 40 00" },
 	{ "control-byte", "framing", "", "01 ae" },
@@ -154,6 +159,37 @@ TEST(cut_and_wire_time)
 	sim_fault(panel, "cut at=2 taken=1");
 	CHECK_EQ(send_message("00 a6"), -EREMOTEIO);
 	CHECK_EQ(sim_state(panel, "invert"), 0);
+}
+
+/* As on a Pi 5: the first ten bytes arrive twice, and the caller hears of nothing. */
+TEST(adapter_retries)
+{
+	plug("");
+	play("00 b0 00 10");
+	bus_config("i2c1", "retries=3");
+	sim_fault(panel, "cut at=12 errno=%d", EAGAIN);
+	CHECK_EQ(send_message("40 00*20"), 0);
+	CHECK_EQ(sim_state(panel, "column"), 30);
+
+	sim_fault(panel, "cut at=0 errno=%d times=4", EAGAIN);
+	CHECK_EQ(send_message("00 e3"), -EAGAIN);
+}
+
+/* One byte in 400 spoils 22% of the messages of 100 bytes. */
+TEST(noise)
+{
+	int failed = 0;
+
+	plug("");
+	sim_fault(panel, "noise one_in=400 errno=%d", ETIMEDOUT);
+	for (int i = 0; i < 1000; i++)
+		failed += send_message("00 e3*98") == -ETIMEDOUT;
+	CHECK_GE(failed, 180);
+	CHECK_LE(failed, 260);
+
+	sim_fault(panel, "mend");
+	for (int i = 0; i < 100; i++)
+		CHECK_EQ(send_message("00 e3*98"), 0);
 }
 
 static const struct {

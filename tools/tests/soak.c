@@ -10,7 +10,7 @@
 
 #include "healing.h"
 
-#define SHORT_OPS 1200
+#define SHORT_OPS 1500
 #define HISTORY 48
 
 static const struct setup boards[] = {
@@ -18,10 +18,12 @@ static const struct setup boards[] = {
 	{ "ssd1306-spi", { .bus = "spi0", .wires = PUMP_RAILS } },
 	{ "ssd1309-i2c", { .chip = "ssd1309", .wires = VCC_RAILS }, "hz=100000" },
 	{ "ssd1315-3wire", { .chip = "ssd1315", .bus = "spi0", .wires = "3wire" } },
-	{ "sh1106-auto", { .chip = "sh1106", .compatible = AUTO } },
+	{ "sh1106-auto", { .chip = "sh1106", .compatible = AUTO, .params = "refresh_all=1" } },
 	{ "128x32-smbus", { .glass = "128x32", .wires = PUMP_RAILS }, "kind=smbus-block" },
 	{ "72x40-hidden-60", { .glass = "72x40", .compatible = AUTO }, "hidden_len=60" },
 	{ "ssd1305-spi", { .chip = "ssd1305", .bus = "spi0" }, "max_len=64" },
+	{ "sh1106-retries", { .chip = "sh1106" }, "retries=3" },
+	{ "ssd1315-retries", { .chip = "ssd1315", .glass = "128x32" }, "retries=3" },
 };
 
 static struct panel *panel;
@@ -29,11 +31,11 @@ static uint32_t seed;
 
 static struct wanted {
 	struct picture picture;
-	bool blanked, powered_down, invert, mirror_x, mirror_y, turned, marquee;
+	bool blanked, powered_down, invert, mirror_x, mirror_y, turned, marquee, no_scroll;
 	int brightness;
 } want, at_probe;
 
-static bool unplugged;
+static bool unplugged, noisy;
 static int healing_ms;		/* the longest that a fault since the last quiet point may take */
 static char *history[HISTORY];
 static int done, quiet_points, faults;
@@ -125,6 +127,12 @@ static void setting(void)
 	attr_set(panel, all[i].name, "%d", *all[i].value * all[i].on);
 }
 
+static void hardware_scroll(void)
+{
+	want.no_scroll ^= 1;
+	attr_set(panel, "hardware_scroll", "%d", !want.no_scroll);
+}
+
 static void marquee(void)
 {
 	want.marquee = strcmp(panel->board.chip, "sh1106") && !want.marquee;
@@ -151,6 +159,16 @@ static void fail_soon(void)
 	       times > 1 || healing_ms ? AFTER_RETURN_MS : AFTER_ERROR_MS);
 }
 
+/* It lasts through the next quiet point, where the picture must be right in spite of it. */
+static void start_noise(void)
+{
+	if (strncmp(panel->board.bus, "i2c", 3))
+		return;
+	inject(format("noise one_in=400 errno=%d seed=%d", below(2) ? EREMOTEIO : EAGAIN,
+		      below(1000000)), AFTER_ERROR_MS);
+	noisy = true;
+}
+
 /* A short absence, or any on SPI, goes unnoticed and is a brown-out. */
 static void replug(void)
 {
@@ -162,7 +180,9 @@ static void replug(void)
 static void silent_fault(void)
 {
 	static const char *const kinds[] = { "ram", "brownout", "registers" };
-	const char *kind = kinds[below(asleep() ? 2 : 3)];
+	/* Without refresh_all, a lit SH1106 keeps a contrast that noise has given it. */
+	bool heals = strcmp(panel->board.chip, "sh1106") || panel->board.params;
+	const char *kind = kinds[below(asleep() || !heals ? 2 : 3)];
 
 	inject(format("%s seed=%d", kind, below(1000000)), AFTER_SILENT_MS);
 }
@@ -188,11 +208,12 @@ static const struct operation {
 	void (*run)(void);
 	int weight;
 } operations[] = {
-	{ "patch", patch, 30 }, { "frame", new_frame, 8 }, { "scroll", scroll, 12 },
+	{ "patch", patch, 26 }, { "frame", new_frame, 8 }, { "scroll", scroll, 12 },
 	{ "blank", blank, 6 }, { "bl_power", backlight_power, 4 },
 	{ "brightness", set_level, 8 }, { "setting", setting, 8 }, { "marquee", marquee, 2 },
 	{ "cut", fail_soon, 10 }, { "replug", replug, 3 }, { "silent", silent_fault, 6 },
 	{ "rebind", rebind, 2 }, { "suspend", system_sleep, 1 },
+	{ "noise", start_noise, 3 }, { "hardware_scroll", hardware_scroll, 1 },
 };
 
 static void operate(void)
@@ -212,12 +233,16 @@ static void check_quiet_point(void)
 					       want.mirror_y != want.turned);
 
 	sim_fault(panel, "mend");
+	if (noisy)
+		start_noise();
 	if (unplugged)
 		replug();
 	/* The picture is checked at rest; and there is no refresh while it moves. */
 	if (want.marquee)
 		marquee();
 	sleep_ms(healing_ms ?: 500);
+	sim_fault(panel, "mend");
+	noisy = false;
 	healing_ms = 0;
 	quiet_points++;
 
@@ -231,6 +256,7 @@ static void check_quiet_point(void)
 	expect_glass_within(panel, &seen, 0);
 	CHECK_EQ(sim_state(panel, "contrast"), want.brightness);
 	CHECK_EQ(sim_state(panel, "scrolling"), 0);
+	CHECK(!want.no_scroll || !sim_state(panel, "start"));
 }
 
 static int from_environment(const char *name, int otherwise)

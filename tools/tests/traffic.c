@@ -6,7 +6,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "harness.h"
+#include "healing.h"
 
 static const struct {
 	const char *name;
@@ -140,6 +140,44 @@ TEST_EACH(scrolls, scrollers)
 			CHECK_EQ(sim_state(panel, "start"), (start + rows) & 63);
 		}
 	}
+}
+
+TEST(short_glass_scrolls_after_its_hidden_rows)
+{
+	struct panel *panel = panel_up(.glass = "128x32", .params = NO_REFRESH);
+	struct picture pic = show_noise(panel, 1);
+
+	for (int line = 1; line <= 20; line++) {
+		context("line %d", line);
+		pic = scrolled(&pic, line <= 10 ? 8 : -3, line + 1);
+		ram_bytes_for(panel, &pic, 0);
+		/* No write to RAM showed, so the one change was the start line's. */
+		CHECK_EQ(sim_stat(panel, "changes"), 1);
+	}
+}
+
+static const struct setup unscrolled[] = {
+	{ "parameter", { .params = "hardware_scroll=0" } },
+	{ "property", { .props = "monoled,hardware-scroll = <0>;" } },
+};
+
+TEST_EACH(hardware_scroll_off, unscrolled)
+{
+	struct panel *panel = setup_up(row);
+	struct picture pic = show_noise(panel, 1);
+
+	pic = scrolled(&pic, 8, 2);
+	ram_bytes_for(panel, &pic, 0);
+	CHECK_EQ(sim_state(panel, "start"), 0);
+
+	attr_set(panel, "hardware_scroll", "1");
+	pic = scrolled(&pic, 8, 3);
+	ram_bytes_for(panel, &pic, 0);
+	CHECK_EQ(sim_state(panel, "start"), 8);
+
+	attr_set(panel, "hardware_scroll", "0");
+	CHECK_EQ(sim_state(panel, "start"), 0);
+	expect_glass_within(panel, &pic, 0);
 }
 
 /* The start line is one of the things that a refresh and a wake-up must send again. */

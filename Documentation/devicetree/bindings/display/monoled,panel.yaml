@@ -168,6 +168,22 @@ properties:
     maximum: 3600
     default: 10
 
+  monoled,refresh-all:
+    type: boolean
+    description:
+      Send an SH1106 its contrast and other drive settings again as well, even
+      though that may make it blink.
+
+  monoled,hardware-scroll:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Whether the chip's start line may be moved to scroll.
+    enum: [0, 1]
+    default: 1
+
+  monoled,keep-picture:
+    type: boolean
+    description: Leave the last picture lit at power-off and removal.
+
   solomon,width:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Columns of the glass.

@@ -27,6 +27,7 @@
  * @earlier: @packed as it was when the present burst of drawing began
  * @earlier_at: when that was
  * @flush: all that lies between @packed and the glass
+ * @probed: probe has succeeded
  */
 struct monoled {
 	struct drm_device drm;
@@ -43,6 +44,7 @@ struct monoled {
 	ktime_t earlier_at;
 
 	struct monoled_flush flush;
+	bool probed;
 };
 
 static inline struct monoled *to_monoled(struct drm_device *drm)

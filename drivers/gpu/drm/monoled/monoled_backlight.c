@@ -12,7 +12,7 @@
 static int monoled_backlight_update(struct backlight_device *backlight)
 {
 	struct monoled_flush *flush = bl_get_data(backlight);
-	struct monoled_wanted *wanted = monoled_flush_begin(flush);
+	struct monoled_wanted *wanted = monoled_flush_lock(flush);
 	u32 brightness = backlight->props.brightness;
 	bool off = backlight->props.power;
 	bool changed = wanted->settings[MONOLED_BRIGHTNESS] != brightness ||
@@ -22,9 +22,10 @@ static int monoled_backlight_update(struct backlight_device *backlight)
 		wanted->settings[MONOLED_BRIGHTNESS] = brightness;
 		wanted->powered_down = off;
 		wanted->active_at = ktime_get();
+		monoled_flush_queue(flush);
 	}
+	monoled_flush_unlock(flush);
 
-	monoled_flush_submit(flush, changed);
 	if (changed)
 		monoled_flush_wait(flush);
 

@@ -1,36 +1,133 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The one path to the bus: cuts traffic into pieces that it can carry. */
+/*
+ * The one path to the bus. Cuts traffic into writes that the bus can carry,
+ * and sends a write again if it fails.
+ *
+ * Any part of a failed write may have arrived. So on a second try, data gets
+ * a new seek, and commands get no-ops in front: a command that was cut short
+ * takes them as its arguments, and is put right by what follows. A host that
+ * repeats messages without telling us needs the same on every first try.
+ */
 
-#include <linux/errno.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "monoled_bus.h"
 #include "monoled_cmds.h"
 #include "monoled_compat.h"
+#include "monoled_plan.h"
 
-/* Send @cmds and then @len bytes of RAM. Either may be empty. */
-int monoled_bus_write(struct monoled_bus *bus, const struct monoled_cmds *cmds, const u8 *data,
-		      unsigned int len)
+/* Noise hardly ever fails this many writes in a row, so then the panel may be gone. */
+#define MAX_TRIES	4
+
+static void monoled_bus_prepare(struct monoled_bus *bus)
 {
-	unsigned int sent = 0, written = 0;
+	if (bus->ops->prepare)
+		bus->ops->prepare(bus);
+}
 
-	while (sent < cmds->len || written < len) {
-		unsigned int max = bus->costs.max_len;
-		unsigned int ncmds = monoled_cmds_fit(cmds, sent, max);
-		unsigned int ndata = sent + ncmds == cmds->len ? min(len - written, max) : 0;
-		int ret;
+/* Commands that exceed the limit go ahead in writes of their own. */
+static int monoled_bus_try(struct monoled_bus *bus, const u8 *cmds, unsigned int ncmds,
+			   const u8 *data, unsigned int ndata)
+{
+	int ret = 0;
 
-		ret = bus->ops->write(bus, cmds->bytes + sent, ncmds, data + written, ndata);
-		if (ret == -EMSGSIZE && bus->costs.max_len < max)
-			continue;
-		if (ret)
+	for (; !ret && ncmds > bus->max_cmds; cmds += bus->max_cmds, ncmds -= bus->max_cmds)
+		ret = bus->ops->write(bus, cmds, bus->max_cmds, NULL, 0);
+	if (!ret)
+		ret = bus->ops->write(bus, cmds, ncmds, data, ndata);
+
+	if (ret) {
+		bus->errors++;
+		if (bus->failures < MAX_TRIES)
+			bus->failures++;
+		return ret;
+	}
+
+	if (bus->failures)
+		bus->recoveries++;
+	bus->failures = 0;
+	bus->used_at = ktime_get();
+
+	return 0;
+}
+
+/* Only a success renews the tries, so a panel that stays away gets one at a time. */
+static bool monoled_bus_may_retry(const struct monoled_bus *bus)
+{
+	return bus->failures < MAX_TRIES && !bus->loses_bit_sync;
+}
+
+/* After an error, any of the chip's state may be wrong. */
+int monoled_bus_write_cmds(struct monoled_bus *bus, const struct monoled_cmds *cmds)
+{
+	u8 buf[MONOLED_MAX_ARGS + sizeof(cmds->bytes)];
+	unsigned int nops, len, sent = 0;
+	int ret;
+
+	while (sent < cmds->len) {
+		bus->page_known = false;
+		monoled_bus_prepare(bus);
+		nops = bus->failures || bus->may_repeat ? cmds->max_args : 0;
+		len = monoled_cmds_fit(cmds, sent, bus->max_cmds - min(nops, bus->max_cmds));
+
+		memset(buf, MONOLED_CMD_NOP, nops);
+		memcpy(buf + nops, cmds->bytes + sent, len);
+
+		ret = monoled_bus_try(bus, buf, nops + len, NULL, 0);
+		if (!ret)
+			sent += len;
+		else if (!monoled_bus_may_retry(bus))
 			return ret;
-
-		sent += ncmds;
-		written += ndata;
-		bus->used_at = ktime_get();
 	}
 
 	return 0;
 }
-EXPORT_SYMBOL_IF_KUNIT(monoled_bus_write);
+EXPORT_SYMBOL_IF_KUNIT(monoled_bus_write_cmds);
+
+/**
+ * monoled_bus_write_ram - seek to a span and write it
+ * @bus: the way to a chip that is in page mode
+ * @span: where to write
+ * @data: a byte for each column of @span
+ *
+ * A seek sets both nibbles of the column, as the SH1106's datasheet asks.
+ *
+ * Return: 0, or an error after which any of the chip's state may be wrong.
+ */
+int monoled_bus_write_ram(struct monoled_bus *bus, const struct monoled_span *span, const u8 *data)
+{
+	unsigned int ncmds, len, sent = 0;
+	int ret;
+
+	while (sent < span->width) {
+		unsigned int x = span->x + sent;
+		const u8 seek[MONOLED_SEEK_LEN] = {
+			MONOLED_CMD_PAGE | span->page,
+			MONOLED_CMD_COLUMN_LOW | (x & 0xf),
+			MONOLED_CMD_COLUMN_HIGH | x >> 4,
+		};
+
+		monoled_bus_prepare(bus);
+		len = min(span->width - sent, bus->max_data);
+
+		if (!bus->page_known || bus->page != span->page)
+			ncmds = MONOLED_SEEK_LEN;
+		else if (bus->may_repeat || !sent)
+			ncmds = MONOLED_SEEK_LEN - 1;
+		else
+			ncmds = 0;
+
+		ret = monoled_bus_try(bus, seek + MONOLED_SEEK_LEN - ncmds, ncmds, data + sent,
+				      len);
+		bus->page = span->page;
+		bus->page_known = !ret;
+		if (!ret)
+			sent += len;
+		else if (!monoled_bus_may_retry(bus))
+			return ret;
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_IF_KUNIT(monoled_bus_write_ram);

@@ -6,23 +6,29 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
-#include "monoled_plan.h"
-
 struct device;
 struct monoled_bus;
 struct monoled_cmds;
+struct monoled_span;
+
+/* Command bytes in a seek: the page, and the column's two nibbles */
+#define MONOLED_SEEK_LEN	3
+
+enum monoled_read { MONOLED_READ_STATUS, MONOLED_READ_RAM };
 
 /**
  * struct monoled_bus_ops - a bus's framing
- * @write: send commands and then data, each at most &monoled_costs.max_len.
- *	Returns -EMSGSIZE if nothing came of it but a lower max_len.
- * @read: fetch the RAM byte at the pointer; optional
+ * @prepare: update the limits in &struct monoled_bus before a write; optional
+ * @write: send commands and then data, within those limits. With data, the
+ *	commands are a seek or part of one, or there are none.
+ * @read: fetch the status byte, or the RAM byte at the pointer; optional
  * @park: drive the bus's GPIOs low, or back to their idle levels; optional
  */
 struct monoled_bus_ops {
+	void (*prepare)(struct monoled_bus *bus);
 	int (*write)(struct monoled_bus *bus, const u8 *cmds, unsigned int ncmds,
 		     const u8 *data, unsigned int ndata);
-	int (*read)(struct monoled_bus *bus, u8 *byte);
+	int (*read)(struct monoled_bus *bus, enum monoled_read what, u8 *byte);
 	void (*park)(struct monoled_bus *bus, bool parked);
 };
 
@@ -30,22 +36,33 @@ struct monoled_bus_ops {
  * struct monoled_bus - the way to a panel
  * @dev: the panel's device
  * @ops: the framing
- * @costs: what the planner is to count
  * @where: the bus and address, for the log
  * @advice: what to check when transfers fail
+ * @max_cmds: most command bytes in one write
+ * @max_data: most bytes of RAM in one write
+ * @seek_cost: how many bytes of RAM could be sent in the time of a seek
  * @acks: a transfer fails if the panel is absent
- * @slips: after a failed transfer only a reset is sure to align the words again
+ * @may_repeat: the host may send part of a message, then all of it, and report success
+ * @loses_bit_sync: after a failed transfer only a reset is sure to align the words again
+ * @page: of the last write to RAM
+ * @page_known: the chip is still on @page
+ * @failures: writes that have failed in a row
  * @bytes: sent so far, with the framing
  * @messages: sent so far
- * @used_at: when the last write ended
+ * @errors: writes that failed
+ * @recoveries: writes that succeeded after one that failed
+ * @used_at: when the last write succeeded
  */
 struct monoled_bus {
 	struct device *dev;
 	const struct monoled_bus_ops *ops;
-	struct monoled_costs costs;
 	const char *where, *advice;
-	bool acks, slips;
-	u64 bytes, messages;
+	unsigned int max_cmds, max_data, seek_cost;
+	bool acks, may_repeat, loses_bit_sync;
+	unsigned int page;
+	bool page_known;
+	unsigned int failures;
+	u64 bytes, messages, errors, recoveries;
 	ktime_t used_at;
 };
 
@@ -61,7 +78,7 @@ static inline void monoled_bus_park(struct monoled_bus *bus, bool parked)
 		bus->ops->park(bus, parked);
 }
 
-int monoled_bus_write(struct monoled_bus *bus, const struct monoled_cmds *cmds, const u8 *data,
-		      unsigned int len);
+int monoled_bus_write_cmds(struct monoled_bus *bus, const struct monoled_cmds *cmds);
+int monoled_bus_write_ram(struct monoled_bus *bus, const struct monoled_span *span, const u8 *data);
 
 #endif

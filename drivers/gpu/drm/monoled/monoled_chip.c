@@ -123,7 +123,6 @@ const struct monoled_chip monoled_ssd1315 = {
 		    MONOLED_HAS_EFFECTS | MONOLED_HAS_IREF,
 	.columns = 128,
 	.min_rows = 16,
-	.min_contrast = 1,
 	.row_clocks = 99,
 	.osc = { solomon_osc, 8, 688 },
 	.max_spi_hz = 10000000,
@@ -140,7 +139,8 @@ const struct monoled_chip monoled_ssd1315 = {
 
 const struct monoled_chip monoled_sh1106 = {
 	.name = "sh1106",
-	.features = MONOLED_HAS_DCDC | MONOLED_HAS_RMW | MONOLED_PHASES_SWAPPED,
+	.features = MONOLED_HAS_DCDC | MONOLED_HAS_RMW | MONOLED_PHASES_SWAPPED |
+		    MONOLED_REFRESH_BLINKS | MONOLED_HAS_STATUS,
 	.columns = 132,
 	.min_rows = 1,
 	.row_clocks = 50,

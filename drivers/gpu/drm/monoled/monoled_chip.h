@@ -22,6 +22,10 @@ enum monoled_chip_feature {
 	MONOLED_MAY_HAVE_IREF	= BIT(9),
 	/* D9's low nibble is the pre-charge and its high nibble the discharge. */
 	MONOLED_PHASES_SWAPPED	= BIT(10),
+	/* Owners report a blink when it is sent 81, D9, DB, A4 and A6 while lit. */
+	MONOLED_REFRESH_BLINKS	= BIT(11),
+	/* Its datasheet specifies a status read over I2C. */
+	MONOLED_HAS_STATUS	= BIT(12),
 };
 
 /* The chips agree on the scroll opcodes, but not on their arguments. */
@@ -71,7 +75,6 @@ struct monoled_glass {
  * @features: mask of &enum monoled_chip_feature
  * @columns: width of its RAM
  * @min_rows: lowest multiplex ratio
- * @min_contrast: lowest argument of 81
  * @row_clocks: clocks that a row takes besides the two phases
  * @osc: the oscillator
  * @osc.curve: how its frequency goes with the high nibble of D5
@@ -91,7 +94,7 @@ struct monoled_glass {
 struct monoled_chip {
 	const char *name;
 	unsigned int features;
-	u8 columns, min_rows, min_contrast, row_clocks;
+	u8 columns, min_rows, row_clocks;
 	struct {
 		const u16 *curve;
 		unsigned int trim, khz;

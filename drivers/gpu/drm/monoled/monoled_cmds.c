@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Settings as commands. Each chip gets only those that its datasheet lists. */
+/*
+ * Settings as commands.
+ *
+ * A chip gets those that its datasheet lists. The module may really carry a
+ * look-alike, which skips an opcode that it lacks and runs the arguments as
+ * commands. Those from 00 to 1F only move the column, and every write seeks.
+ */
 
 #include <linux/bug.h>
 #include <linux/minmax.h>
@@ -15,34 +21,36 @@
 #define MONOLED_DIM_VCOMH	16
 #define MONOLED_DIMMEST_VCOMH	8
 
-void monoled_cmds_append(struct monoled_cmds *cmds, const u8 *bytes, unsigned int len)
+/* SSD1315s forbid 0, and are sold under the other chips' names too. */
+#define MONOLED_MIN_CONTRAST	1
+
+void monoled_cmds_append(struct monoled_cmds *cmds, bool joined, const u8 *bytes, unsigned int len)
 {
-	if (WARN_ON_ONCE(cmds->len + len > sizeof(cmds->bytes)))
+	if (WARN_ON_ONCE(cmds->len + len > sizeof(cmds->bytes) || len > 1 + MONOLED_MAX_ARGS))
 		return;
 
 	memcpy(&cmds->bytes[cmds->len], bytes, len);
-	cmds->opcodes |= BIT_ULL(cmds->len);
+	if (!joined)
+		cmds->starts |= BIT_ULL(cmds->len);
 	cmds->len += len;
+	cmds->max_args = max(cmds->max_args, len - 1);
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_append);
 
 /*
- * How many bytes from @from on go in a message of at most @max. No datasheet
- * promises that arguments survive the end of a message, so a command is cut
- * only if it cannot be sent at all otherwise.
+ * The length of the whole commands from @from on that fit in @max bytes, or
+ * of the first if none does. No datasheet promises that a command survives
+ * the end of a message.
  */
 unsigned int monoled_cmds_fit(const struct monoled_cmds *cmds, unsigned int from, unsigned int max)
 {
-	unsigned int len;
+	unsigned int len, fit = 0;
 
-	if (cmds->len - from <= max)
-		return cmds->len - from;
+	for (len = 1; from + len <= cmds->len && (len <= max || !fit); len++)
+		if (from + len == cmds->len || cmds->starts & BIT_ULL(from + len))
+			fit = len;
 
-	for (len = max; len; len--)
-		if (cmds->opcodes & BIT_ULL(from + len))
-			return len;
-
-	return max;
+	return fit;
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_fit);
 
@@ -63,17 +71,26 @@ void monoled_cmds_resync(struct monoled_cmds *cmds, const struct monoled_config 
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_resync);
 
+static u8 monoled_pump_code(const struct monoled_chip *chip, u32 uv)
+{
+	return chip->pump_codes[monoled_range_index(&chip->pump_uv, uv)];
+}
+
+/* @lit: the display may be on. */
 void monoled_cmds_pump(struct monoled_cmds *cmds, const struct monoled_config *cfg, bool on,
 		       bool lit)
 {
-	const struct monoled_chip *chip = cfg->chip;
-	u8 code = on ? chip->pump_codes[monoled_range_index(&chip->pump_uv, cfg->pump_uv)] : 0;
+	u8 code = on ? monoled_pump_code(cfg->chip, cfg->pump_uv) : MONOLED_PUMP_OFF;
 
 	if (monoled_has(cfg, MONOLED_HAS_PUMP))
-		monoled_cmd(cmds, MONOLED_CMD_PUMP, on ? code : MONOLED_PUMP_OFF);
+		monoled_cmd(cmds, MONOLED_CMD_PUMP, code);
 
 	if (!monoled_has(cfg, MONOLED_HAS_DCDC))
 		return;
+
+	/* Some SSD1306s pass the test for an SH1106, and would stay dark without this. */
+	if (cfg->guessed)
+		monoled_cmd(cmds, MONOLED_CMD_PUMP, on ? MONOLED_PUMP_ON : MONOLED_PUMP_OFF);
 
 	if (on)
 		monoled_cmd(cmds, code);
@@ -83,6 +100,19 @@ void monoled_cmds_pump(struct monoled_cmds *cmds, const struct monoled_config *c
 		monoled_cmd(cmds, SH1106_CMD_DCDC, on ? SH1106_DCDC_ON : SH1106_DCDC_OFF);
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_pump);
+
+/*
+ * For a dark panel. Reset enables an SH1106's converter, so other programs
+ * never do. It runs only while the display is on.
+ */
+void monoled_cmds_default_pump(struct monoled_cmds *cmds, const struct monoled_config *cfg)
+{
+	if (!monoled_has(cfg, MONOLED_HAS_DCDC))
+		return;
+
+	monoled_cmd(cmds, monoled_pump_code(cfg->chip, cfg->chip->default_pump_uv));
+	monoled_cmd(cmds, SH1106_CMD_DCDC, SH1106_DCDC_ON);
+}
 
 /*
  * Contrast sets only the drive current, and the pre-charge alone makes a
@@ -119,7 +149,7 @@ void monoled_cmds_look(struct monoled_cmds *cmds, const struct monoled_config *c
 
 	if (!old || old->brightness != look->brightness)
 		monoled_cmd(cmds, MONOLED_CMD_CONTRAST,
-			    max(look->brightness, cfg->chip->min_contrast));
+			    max_t(u8, look->brightness, MONOLED_MIN_CONTRAST));
 
 	if (!old || monoled_phases(cfg, old->brightness) != phases)
 		monoled_cmd(cmds, MONOLED_CMD_PHASES, phases);
@@ -141,25 +171,36 @@ void monoled_cmds_look(struct monoled_cmds *cmds, const struct monoled_config *c
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_look);
 
+/* As much of the pump's settings and of @look as a lit SH1106 takes without a blink. */
+void monoled_cmds_no_blink(struct monoled_cmds *cmds, const struct monoled_config *cfg,
+			   const struct monoled_look *look)
+{
+	if (!cfg->external_vcc)
+		monoled_cmd(cmds, monoled_pump_code(cfg->chip, cfg->pump_uv));
+
+	if (look->all_on)
+		monoled_cmd(cmds, MONOLED_CMD_ALL_ON | 1);
+	else if (look->invert)
+		monoled_cmd(cmds, MONOLED_CMD_INVERT | 1);
+}
+
 /*
  * The start line must lie within the scroll area, so give that its reset
- * value again. It may not be set above the multiplex ratio, which on short
- * glass is therefore raised for the time of one command. That might show, so
- * a @refresh does without: it only repeats what a sound chip holds already.
+ * value. It may not be set above the multiplex ratio, which on short glass is
+ * therefore raised for the time of one command.
  */
-void monoled_cmds_area(struct monoled_cmds *cmds, const struct monoled_config *cfg, bool refresh)
+void monoled_cmds_reset_area(struct monoled_cmds *cmds, const struct monoled_config *cfg)
 {
 	if (cfg->chip->scroll == MONOLED_SCROLL_NONE)
 		return;
 
 	monoled_cmd(cmds, MONOLED_CMD_SCROLL_STOP);
-	if (!refresh || cfg->height == MONOLED_ROWS)
-		monoled_cmd(cmds, MONOLED_CMD_MULTIPLEX, MONOLED_ROWS - 1);
-	monoled_cmd(cmds, MONOLED_CMD_SCROLL_AREA, 0, MONOLED_ROWS);
-	if (!refresh && cfg->height < MONOLED_ROWS)
-		monoled_cmd(cmds, MONOLED_CMD_MULTIPLEX, cfg->height - 1);
+	monoled_cmd(cmds, MONOLED_CMD_MULTIPLEX, MONOLED_ROWS - 1);
+	monoled_cmd_joined(cmds, MONOLED_CMD_SCROLL_AREA, 0, MONOLED_ROWS);
+	if (cfg->height < MONOLED_ROWS)
+		monoled_cmd_joined(cmds, MONOLED_CMD_MULTIPLEX, cfg->height - 1);
 }
-EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_area);
+EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_reset_area);
 
 /* Undo what another program, or noise, may have left running. */
 static void monoled_cmds_plain(struct monoled_cmds *cmds, const struct monoled_config *cfg)
@@ -174,13 +215,25 @@ static void monoled_cmds_plain(struct monoled_cmds *cmds, const struct monoled_c
 		monoled_cmd(cmds, MONOLED_CMD_FADE, 0);
 		monoled_cmd(cmds, MONOLED_CMD_ZOOM, 0);
 	}
+}
 
-	/* Page mode may wrap at the window's end, which can only be set outside it. */
-	if (monoled_has(cfg, MONOLED_HAS_WINDOWS)) {
-		monoled_cmd(cmds, MONOLED_CMD_ADDRESSING, MONOLED_ADDRESSING_WINDOW);
-		monoled_cmd(cmds, MONOLED_CMD_COLUMN_WINDOW, 0, cfg->chip->columns - 1);
-		monoled_cmd(cmds, MONOLED_CMD_ADDRESSING, MONOLED_ADDRESSING_PAGE);
+static void monoled_cmds_page_mode(struct monoled_cmds *cmds, const struct monoled_config *cfg,
+				   u8 start_line)
+{
+	if (!monoled_has(cfg, MONOLED_HAS_WINDOWS)) {
+		monoled_cmd(cmds, MONOLED_CMD_START_LINE | start_line);
+		return;
 	}
+
+	/*
+	 * Page mode may wrap at the end of a column window that was left behind,
+	 * and the window can be opened only in horizontal mode. An SH1106 reads
+	 * the last column, 7F, as a start line, so the right one follows at once.
+	 */
+	monoled_cmd(cmds, MONOLED_CMD_ADDRESSING, MONOLED_ADDRESSING_HORIZONTAL);
+	monoled_cmd_joined(cmds, MONOLED_CMD_COLUMN_WINDOW, 0, cfg->chip->columns - 1);
+	monoled_cmd_joined(cmds, MONOLED_CMD_START_LINE | start_line);
+	monoled_cmd(cmds, MONOLED_CMD_ADDRESSING, MONOLED_ADDRESSING_PAGE);
 }
 
 static void monoled_cmds_banks(struct monoled_cmds *cmds, const struct monoled_config *cfg)
@@ -195,19 +248,18 @@ static void monoled_cmds_banks(struct monoled_cmds *cmds, const struct monoled_c
 }
 
 /*
- * Every setting but the running pump and the display switch, assuming nothing
- * about the old ones. Sent to a lit panel that is right, it changes nothing
- * to be seen. It leaves the chip in page mode.
+ * Every setting but the look, the scroll area, the running pump and the
+ * display switch, assuming nothing about the old ones.
  */
-void monoled_cmds_setup(struct monoled_cmds *cmds, const struct monoled_config *cfg,
-			const struct monoled_look *look, u8 start_line, bool lit)
+void monoled_cmds_setup(struct monoled_cmds *cmds, const struct monoled_config *cfg, u8 start_line,
+			bool lit)
 {
 	monoled_cmds_plain(cmds, cfg);
+	monoled_cmds_page_mode(cmds, cfg, start_line);
 
 	monoled_cmd(cmds, MONOLED_CMD_CLOCK, cfg->clock_trim << 4 | (cfg->clock_div - 1));
 	monoled_cmd(cmds, MONOLED_CMD_MULTIPLEX, cfg->height - 1);
 	monoled_cmd(cmds, MONOLED_CMD_COM_OFFSET, cfg->com_offset);
-	monoled_cmd(cmds, MONOLED_CMD_START_LINE | start_line);
 
 	if (cfg->external_vcc)
 		monoled_cmds_pump(cmds, cfg, false, lit);
@@ -224,7 +276,5 @@ void monoled_cmds_setup(struct monoled_cmds *cmds, const struct monoled_config *
 
 	if (monoled_has(cfg, MONOLED_HAS_BANKS))
 		monoled_cmds_banks(cmds, cfg);
-
-	monoled_cmds_look(cmds, cfg, look, NULL);
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_setup);

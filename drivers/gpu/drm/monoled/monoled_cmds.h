@@ -12,12 +12,14 @@ struct monoled_config;
  * struct monoled_cmds - commands on their way to the bus
  * @bytes: opcodes and arguments
  * @len: how much of @bytes is used
- * @opcodes: bit n is set if @bytes[n] begins a command
+ * @starts: bit n is set if a message may begin at @bytes[n]
+ * @max_args: the most arguments that any of the commands has
  */
 struct monoled_cmds {
 	u8 bytes[BITS_PER_TYPE(u64)];
 	unsigned int len;
-	u64 opcodes;
+	u64 starts;
+	unsigned int max_args;
 };
 
 /**
@@ -31,20 +33,27 @@ struct monoled_look {
 	bool invert, all_on;
 };
 
-void monoled_cmds_append(struct monoled_cmds *cmds, const u8 *bytes, unsigned int len);
+void monoled_cmds_append(struct monoled_cmds *cmds, bool joined, const u8 *bytes, unsigned int len);
 unsigned int monoled_cmds_fit(const struct monoled_cmds *cmds, unsigned int from, unsigned int max);
 
 /* Append one command: its opcode, then its arguments. */
 #define monoled_cmd(cmds, ...) \
-	monoled_cmds_append(cmds, (u8[]){ __VA_ARGS__ }, sizeof((u8[]){ __VA_ARGS__ }))
+	monoled_cmds_append(cmds, false, (u8[]){ __VA_ARGS__ }, sizeof((u8[]){ __VA_ARGS__ }))
+
+/* The same for a command that must share a message, and so any retry, with the one before. */
+#define monoled_cmd_joined(cmds, ...) \
+	monoled_cmds_append(cmds, true, (u8[]){ __VA_ARGS__ }, sizeof((u8[]){ __VA_ARGS__ }))
 
 void monoled_cmds_resync(struct monoled_cmds *cmds, const struct monoled_config *cfg);
 void monoled_cmds_pump(struct monoled_cmds *cmds, const struct monoled_config *cfg, bool on,
 		       bool lit);
+void monoled_cmds_default_pump(struct monoled_cmds *cmds, const struct monoled_config *cfg);
 void monoled_cmds_look(struct monoled_cmds *cmds, const struct monoled_config *cfg,
 		       const struct monoled_look *look, const struct monoled_look *old);
-void monoled_cmds_area(struct monoled_cmds *cmds, const struct monoled_config *cfg, bool refresh);
-void monoled_cmds_setup(struct monoled_cmds *cmds, const struct monoled_config *cfg,
-			const struct monoled_look *look, u8 start_line, bool lit);
+void monoled_cmds_no_blink(struct monoled_cmds *cmds, const struct monoled_config *cfg,
+			   const struct monoled_look *look);
+void monoled_cmds_reset_area(struct monoled_cmds *cmds, const struct monoled_config *cfg);
+void monoled_cmds_setup(struct monoled_cmds *cmds, const struct monoled_config *cfg, u8 start_line,
+			bool lit);
 
 #endif

@@ -204,23 +204,36 @@ int monoled_config_read(struct monoled_config *cfg, struct device *dev,
 {
 	int ret;
 
-	*cfg = (struct monoled_config){ .chip = chip };
+	*cfg = (struct monoled_config){ .chip = chip, .guessed = model->lookalike };
 
-	ret = monoled_config_size(cfg, dev, model) ?:
-	      monoled_property_flag(dev, "monoled,external-vcc", &cfg->external_vcc);
+	ret = monoled_config_size(cfg, dev, model);
+	if (ret)
+		return ret;
+
+	ret = monoled_property_flag(dev, "monoled,external-vcc", &cfg->external_vcc);
 	if (ret)
 		return ret;
 
 	cfg->external_vcc |= !monoled_has(cfg, MONOLED_HAS_PUMP | MONOLED_HAS_DCDC);
 	monoled_config_defaults(cfg, model);
 
-	ret = monoled_config_wiring(cfg, dev, model) ?: monoled_config_drive(cfg, dev);
-
-	/* The rest was written for the chip that the module was sold as. */
-	if (ret || chip != model->chip)
+	ret = monoled_config_wiring(cfg, dev, model);
+	if (ret)
 		return ret;
 
-	return monoled_config_supply(cfg, dev) ?: monoled_config_extras(cfg, dev);
+	ret = monoled_config_drive(cfg, dev);
+	if (ret)
+		return ret;
+
+	/* The other properties were written for the chip that the module was sold as. */
+	if (chip != model->chip)
+		return 0;
+
+	ret = monoled_config_supply(cfg, dev);
+	if (ret)
+		return ret;
+
+	return monoled_config_extras(cfg, dev);
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_config_read);
 

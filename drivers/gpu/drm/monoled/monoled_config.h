@@ -36,6 +36,7 @@ struct monoled_model;
  * @area_color: the SSD1305's colour mode
  * @low_power: the SSD1305's low power mode
  * @external_vcc: the board makes the panel's high voltage
+ * @guessed: @chip is a guess, and may be the wrong one
  */
 struct monoled_config {
 	const struct monoled_chip *chip;
@@ -50,6 +51,7 @@ struct monoled_config {
 	bool segment_remap, com_down, com_alt, com_swap;
 	bool area_color, low_power;
 	bool external_vcc;
+	bool guessed;
 };
 
 static inline bool monoled_has(const struct monoled_config *cfg, unsigned int features)

@@ -42,8 +42,8 @@ static int monoled_stats_show(struct seq_file *m, void *unused)
 	seq_printf(m, "frames %llu\n", flush->panel.frames);
 	seq_printf(m, "bytes %llu\n", flush->panel.bus->bytes);
 	seq_printf(m, "messages %llu\n", flush->panel.bus->messages);
-	seq_printf(m, "errors %llu\n", flush->errors);
-	seq_printf(m, "recoveries %llu\n", flush->recoveries);
+	seq_printf(m, "errors %llu\n", flush->panel.bus->errors);
+	seq_printf(m, "recoveries %llu\n", flush->panel.bus->recoveries);
 	seq_printf(m, "refreshes %llu\n", flush->panel.refreshes);
 
 	drm_dev_exit(idx);
@@ -83,18 +83,39 @@ static int monoled_configure(struct monoled_flush *flush, const struct monoled_m
 
 	panel->cfg = &panel->configs[0];
 	ret = monoled_config_read(&panel->configs[0], dev, model, model->chip);
-	if (!ret && model->lookalike)
-		ret = monoled_config_read(&panel->configs[1], dev, model, model->lookalike);
+	if (ret)
+		return ret;
 
-	return ret ?: monoled_settings_read(flush->wanted.settings, dev, panel->cfg->brightness);
+	if (model->lookalike) {
+		ret = monoled_config_read(&panel->configs[1], dev, model, model->lookalike);
+		if (ret)
+			return ret;
+	}
+
+	return monoled_settings_read(flush->wanted.settings, dev, panel->cfg->brightness);
 }
 
-static void monoled_stop(void *data)
+static void monoled_stop(struct monoled_flush *flush, bool keep_picture)
 {
-	struct monoled_flush *flush = data;
-
 	monoled_flush_halt(flush);
-	monoled_power_down(&flush->power);
+
+	if (!keep_picture || !monoled_flush_finish(flush))
+		monoled_power_down(&flush->power);
+}
+
+static void monoled_remove(void *data)
+{
+	struct monoled *oled = data;
+	struct monoled_flush *flush = &oled->flush;
+	bool keep_picture = oled->probed && monoled_flush_get_setting(flush, MONOLED_KEEP_PICTURE);
+
+	/* The regulator core lets no driver leave a supply on behind it. */
+	if (keep_picture && monoled_power_has_rails(&flush->power)) {
+		dev_info(oled->drm.dev, "cannot keep the picture: removal switches the supplies off\n");
+		keep_picture = false;
+	}
+
+	monoled_stop(flush, keep_picture);
 }
 
 /* Commits no longer reach the worker, so the panel gets the down sequence, not sleep. */
@@ -136,13 +157,21 @@ int monoled_probe(struct monoled_bus *bus, const struct monoled_model *model)
 	flush->panel.bus = bus;
 
 	/* All that the user can have got wrong is found before anything has power. */
-	ret = monoled_configure(flush, model) ?: monoled_flush_init(flush);
+	ret = monoled_configure(flush, model);
+	if (ret)
+		return ret;
+
+	ret = monoled_flush_init(flush);
 	if (ret)
 		return ret;
 
 	bpp = flush->wanted.settings[MONOLED_FB_BPP];
 
-	ret = devm_add_action_or_reset(dev, monoled_stop, flush) ?: monoled_flush_start(flush);
+	ret = devm_add_action_or_reset(dev, monoled_remove, oled);
+	if (ret)
+		return ret;
+
+	ret = monoled_flush_start(flush);
 	if (ret)
 		return ret;
 
@@ -163,6 +192,8 @@ int monoled_probe(struct monoled_bus *bus, const struct monoled_model *model)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the framebuffer device\n");
 
+	oled->probed = true;
+
 	return 0;
 }
 
@@ -170,8 +201,9 @@ int monoled_probe(struct monoled_bus *bus, const struct monoled_model *model)
 void monoled_shutdown(struct device *dev)
 {
 	struct monoled *oled = dev_get_drvdata(dev);
+	struct monoled_flush *flush = &oled->flush;
 
-	monoled_stop(&oled->flush);
+	monoled_stop(flush, monoled_flush_get_setting(flush, MONOLED_KEEP_PICTURE));
 }
 
 static int monoled_suspend(struct device *dev)
@@ -209,7 +241,11 @@ static int __init monoled_init(void)
 	int ret;
 
 	/* Before any driver, so that a bad parameter powers no panel. */
-	ret = monoled_settings_check_params() ?: monoled_manual_register();
+	ret = monoled_settings_check_params();
+	if (ret)
+		return ret;
+
+	ret = monoled_manual_register();
 	if (ret)
 		return ret;
 

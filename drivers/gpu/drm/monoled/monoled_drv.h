@@ -26,7 +26,7 @@ void monoled_shutdown(struct device *dev);
 	.probe_type = PROBE_PREFER_ASYNCHRONOUS,		\
 }
 
-/* And the core of them */
+/* Bus drivers, registered at module init */
 
 int monoled_parallel_register(void);
 void monoled_parallel_unregister(void);

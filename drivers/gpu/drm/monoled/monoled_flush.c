@@ -39,6 +39,7 @@ static int monoled_flush_catch_up(struct monoled_flush *flush, ktime_t *next)
 	const u32 *settings = wanted->settings;
 	struct monoled_care care;
 	struct monoled_goal goal;
+	int ret;
 
 	mutex_lock(&flush->lock);
 	flush->snapshot = flush->wanted;
@@ -55,6 +56,7 @@ static int monoled_flush_catch_up(struct monoled_flush *flush, ktime_t *next)
 		.look.all_on = settings[MONOLED_ALL_ON],
 		.marquee = wanted->marquee,
 		.view = monoled_flush_view(flush, wanted),
+		.hardware_scroll = settings[MONOLED_HARDWARE_SCROLL],
 	};
 	if (care.idle == MONOLED_DIMMED)
 		goal.look.brightness = min(settings[MONOLED_BRIGHTNESS],
@@ -65,8 +67,11 @@ static int monoled_flush_catch_up(struct monoled_flush *flush, ktime_t *next)
 	}
 	*next = care.until;
 
-	return monoled_power_light(&flush->power, &goal) ?:
-	       monoled_panel_update(&flush->panel, &goal);
+	ret = monoled_power_light(&flush->power, &goal);
+	if (ret)
+		return ret;
+
+	return monoled_panel_update(&flush->panel, &goal);
 }
 
 /*
@@ -88,7 +93,7 @@ static int monoled_flush_upkeep(struct monoled_flush *flush, ktime_t *next)
 
 	if (panel->refresh_step || !ktime_before(now, refresh_at)) {
 		*next = now;
-		return monoled_panel_refresh(panel);
+		return monoled_panel_refresh(panel, flush->snapshot.settings[MONOLED_REFRESH_ALL]);
 	}
 
 	if (!ktime_before(now, ping_at)) {
@@ -114,7 +119,6 @@ static void monoled_flush_failed(struct monoled_flush *flush, int err)
 	if (ktime_ms_delta(now, flush->failed_at) > SOUND_MS)
 		flush->outages = 0;
 	flush->failed_at = now;
-	flush->errors++;
 
 	mutex_lock(&flush->lock);
 	WRITE_ONCE(flush->failures, min(flush->failures + 1, 16U));
@@ -124,25 +128,22 @@ static void monoled_flush_failed(struct monoled_flush *flush, int err)
 
 	if (flush->failures == LOST_AFTER && flush->outages < LOGGED_OUTAGES) {
 		dev_err(bus->dev, "no answer on %s (%d); check %s\n", bus->where, err, bus->advice);
-		flush->complained = true;
+		flush->outage_logged = true;
 		flush->outages++;
 	}
 
 	wake_up_all(&flush->waiters);
 }
 
-static void monoled_flush_served(struct monoled_flush *flush)
+static void monoled_flush_succeeded(struct monoled_flush *flush)
 {
-	if (flush->failures)
-		flush->recoveries++;
-
-	if (flush->complained)
+	if (flush->outage_logged)
 		dev_info(flush->panel.bus->dev, "the panel answers again\n");
-	flush->complained = false;
+	flush->outage_logged = false;
 
 	mutex_lock(&flush->lock);
 	WRITE_ONCE(flush->failures, 0);
-	WRITE_ONCE(flush->served, flush->snapshot.serial);
+	WRITE_ONCE(flush->flushed_serial, flush->snapshot.serial);
 	mutex_unlock(&flush->lock);
 
 	wake_up_all(&flush->waiters);
@@ -169,7 +170,7 @@ static void monoled_flush_schedule(struct monoled_flush *flush, ktime_t next)
 	if (flush->failures)
 		next = ktime_add_ms(ktime_get(),
 				    min(FIRST_RETRY_MS << (flush->failures - 1), LAST_RETRY_MS));
-	else if (flush->served != flush->wanted.serial)
+	else if (flush->flushed_serial != flush->wanted.serial)
 		next = 0;
 
 	if (!flush->halted && next != KTIME_MAX)
@@ -186,7 +187,7 @@ static void monoled_flush_work(struct work_struct *work)
 
 	ret = monoled_flush_catch_up(flush, &next);
 	if (!ret) {
-		monoled_flush_served(flush);
+		monoled_flush_succeeded(flush);
 		ret = monoled_flush_upkeep(flush, &next);
 	}
 	if (ret)
@@ -196,32 +197,44 @@ static void monoled_flush_work(struct work_struct *work)
 }
 
 /* Lock what is wanted, to read or change it. */
-struct monoled_wanted *monoled_flush_begin(struct monoled_flush *flush)
+struct monoled_wanted *monoled_flush_lock(struct monoled_flush *flush)
 {
 	mutex_lock(&flush->lock);
 
 	return &flush->wanted;
 }
 
-/* Unlock it, and if it has @changed, have the panel follow. */
-void monoled_flush_submit(struct monoled_flush *flush, bool changed)
+/* Have the panel follow a change. Call it before unlocking. */
+void monoled_flush_queue(struct monoled_flush *flush)
 {
-	if (changed) {
-		WRITE_ONCE(flush->wanted.serial, flush->wanted.serial + 1);
-		if (!flush->halted && !flush->failures)
-			mod_delayed_work(flush->queue, &flush->work, 0);
-	}
+	lockdep_assert_held(&flush->lock);
 
+	WRITE_ONCE(flush->wanted.serial, flush->wanted.serial + 1);
+	if (!flush->halted && !flush->failures)
+		mod_delayed_work(flush->queue, &flush->work, 0);
+}
+
+void monoled_flush_unlock(struct monoled_flush *flush)
+{
 	mutex_unlock(&flush->lock);
 }
 
-/* Until the panel has all that was submitted, or cannot be reached. */
+u32 monoled_flush_get_setting(struct monoled_flush *flush, enum monoled_setting id)
+{
+	u32 value = monoled_flush_lock(flush)->settings[id];
+
+	monoled_flush_unlock(flush);
+
+	return value;
+}
+
+/* Until the panel has all that was queued, or cannot be reached. */
 void monoled_flush_wait(struct monoled_flush *flush)
 {
 	unsigned long serial = READ_ONCE(flush->wanted.serial);
 
 	wait_event_timeout(flush->waiters,
-			   (long)(READ_ONCE(flush->served) - serial) >= 0 ||
+			   (long)(READ_ONCE(flush->flushed_serial) - serial) >= 0 ||
 			   monoled_flush_lost(flush) || READ_ONCE(flush->halted),
 			   msecs_to_jiffies(WAIT_MS));
 }
@@ -243,6 +256,17 @@ void monoled_flush_resume(struct monoled_flush *flush)
 	WRITE_ONCE(flush->halted, false);
 	mod_delayed_work(flush->queue, &flush->work, 0);
 	mutex_unlock(&flush->lock);
+}
+
+/* Send what a halted worker left unsent. Returns true if the panel then shows it. */
+bool monoled_flush_finish(struct monoled_flush *flush)
+{
+	ktime_t next;
+
+	if (monoled_flush_catch_up(flush, &next))
+		monoled_power_failed(&flush->power, false);
+
+	return flush->power.state == MONOLED_LIT;
 }
 
 /*
@@ -274,6 +298,7 @@ static void monoled_flush_release(void *queue)
 int monoled_flush_init(struct monoled_flush *flush)
 {
 	struct device *dev = flush->panel.bus->dev;
+	int ret;
 
 	mutex_init(&flush->lock);
 	init_waitqueue_head(&flush->waiters);
@@ -284,6 +309,9 @@ int monoled_flush_init(struct monoled_flush *flush)
 	if (!flush->queue)
 		return -ENOMEM;
 
-	return devm_add_action_or_reset(dev, monoled_flush_release, flush->queue) ?:
-	       monoled_power_init(&flush->power, &flush->panel);
+	ret = devm_add_action_or_reset(dev, monoled_flush_release, flush->queue);
+	if (ret)
+		return ret;
+
+	return monoled_power_init(&flush->power, &flush->panel);
 }

@@ -33,30 +33,28 @@ struct monoled_wanted {
 
 /**
  * struct monoled_flush - the worker that makes the panel what it should be
- * @lock: guards @wanted, @halted, @failures, @served and the queueing of @work;
- *	never held across a transfer
- * @wanted: changed between monoled_flush_begin() and monoled_flush_submit()
+ * @lock: guards @wanted, @halted, @failures, @flushed_serial and the queueing
+ *	of @work; never held across a transfer
+ * @wanted: reached through monoled_flush_lock()
  * @halted: @work is not to run
- * @failures: attempts that have failed in a row
- * @served: the serial that the panel last caught up with
- * @waiters: for @served
+ * @failures: runs of @work that have failed in a row
+ * @flushed_serial: the serial that the panel last caught up with
+ * @waiters: for @flushed_serial
  * @queue: runs @work alone
  * @work: owns all below, unless @halted
  * @snapshot: of @wanted, so that one flush shows one frame
  * @panel: what the chip is known to hold
  * @power: its rails
- * @errors: attempts that failed
- * @recoveries: attempts that succeeded after one that failed
- * @failed_at: when the last attempt failed
+ * @failed_at: when @work last failed
  * @outages: since the bus was last sound for a while
- * @complained: this outage is in the log
+ * @outage_logged: the present outage is in the log
  */
 struct monoled_flush {
 	struct mutex lock;	/* see above */
 	struct monoled_wanted wanted;
 	bool halted;
 	unsigned int failures;
-	unsigned long served;
+	unsigned long flushed_serial;
 	wait_queue_head_t waiters;
 	struct workqueue_struct *queue;
 	struct delayed_work work;
@@ -64,19 +62,21 @@ struct monoled_flush {
 	struct monoled_wanted snapshot;
 	struct monoled_panel panel;
 	struct monoled_power power;
-	u64 errors, recoveries;
 	ktime_t failed_at;
 	unsigned int outages;
-	bool complained;
+	bool outage_logged;
 };
 
 int monoled_flush_init(struct monoled_flush *flush);
 int monoled_flush_start(struct monoled_flush *flush);
 void monoled_flush_halt(struct monoled_flush *flush);
 void monoled_flush_resume(struct monoled_flush *flush);
+bool monoled_flush_finish(struct monoled_flush *flush);
 
-struct monoled_wanted *monoled_flush_begin(struct monoled_flush *flush);
-void monoled_flush_submit(struct monoled_flush *flush, bool changed);
+struct monoled_wanted *monoled_flush_lock(struct monoled_flush *flush);
+void monoled_flush_queue(struct monoled_flush *flush);
+void monoled_flush_unlock(struct monoled_flush *flush);
+u32 monoled_flush_get_setting(struct monoled_flush *flush, enum monoled_setting id);
 void monoled_flush_wait(struct monoled_flush *flush);
 bool monoled_flush_lost(struct monoled_flush *flush);
 

@@ -14,45 +14,47 @@
 #include "monoled_compat.h"
 #include "monoled_drv.h"
 #include "monoled_match.h"
+#include "monoled_regs.h"
 #include "monoled_settings.h"
 
 #define CONTROL_COMMANDS	0x00
 #define CONTROL_DATA		0x40
 #define CONTROL_ONE_COMMAND	0x80
 
-/* Bit times: a byte with its acknowledge; start, address, control byte and stop */
-#define BYTE_BITS		9
-#define MESSAGE_BITS		(2 * BYTE_BITS + 2)
-
-/* Commands in the data's message cost double, which beats their own up to here. */
+/* In the data's message a command takes two bytes. More than two are cheaper sent apart. */
 #define MAX_INLINE		2
 
-/* A whole frame in seven messages, none of which holds a 400 kHz bus for 3.5 ms */
-#define MAX_DATA		147
-#define MAX_MESSAGE		(2 * MAX_INLINE + 1 + MAX_DATA)
+/* What precedes the data in a message that also holds @ncmds commands */
+#define INLINE_LEN(ncmds)	(2 * (ncmds) + 1)
 
-/* Long messages that must fail in a row before their length is blamed */
-#define MAX_LONG_FAILURES	3
+/* A whole page. At 400 kHz another device waits for it for 3.2 ms. */
+#define MAX_MESSAGE		(INLINE_LEN(MONOLED_SEEK_LEN) + MONOLED_MAX_COLUMNS)
 
-/* USB bridges have limits that they do not declare. These are tried in turn. */
-static const u8 monoled_i2c_limits[] = { 60, 32, 16 };
+/* Holds the longest command with its no-ops. Only SMBus byte and word writes are shorter. */
+#define SHORT_MESSAGE		16
+
+/* Messages return to their full length when none has failed for this long. */
+#define RECOVER_MS		2000
+
+/* After a failure, messages keep to the first of these that is shorter. */
+static const u8 monoled_i2c_limits[] = { 60, 32, SHORT_MESSAGE };
 
 /**
  * struct monoled_i2c - a panel on I2C
  * @bus: what the core sees
  * @client: the device
  * @smbus: the adapter has no plain transfers
- * @limit: longest message, from its control byte on
- * @failed_len: the shortest of the long messages that failed in a row
- * @failures: their number
+ * @adapter_limit: longest message that the adapter takes, from its control byte on
+ * @limit: longest message to send now; less than @adapter_limit on a noisy bus
+ * @failed_at: when a write last failed
  * @buf: the message being sent
  */
 struct monoled_i2c {
 	struct monoled_bus bus;
 	struct i2c_client *client;
 	bool smbus;
-	unsigned int limit;
-	unsigned int failed_len, failures;
+	unsigned int adapter_limit, limit;
+	ktime_t failed_at;
 	u8 buf[MAX_MESSAGE];
 };
 
@@ -61,44 +63,55 @@ static struct monoled_i2c *to_monoled_i2c(struct monoled_bus *bus)
 	return container_of(bus, struct monoled_i2c, bus);
 }
 
-static void monoled_i2c_set_limit(struct monoled_i2c *i2c, unsigned int limit)
+/*
+ * After lost arbitration the I2C core sends the message again, if the adapter
+ * asks for retries as the Raspberry Pi 5's does. I2C_RETRIES can change that
+ * at any time, also on the parent of a mux.
+ */
+static bool monoled_i2c_retries(struct i2c_adapter *adapter)
 {
-	struct monoled_costs *costs = &i2c->bus.costs;
-	unsigned int n;
+	for (; adapter; adapter = i2c_parent_is_i2c_adapter(adapter))
+		if (READ_ONCE(adapter->retries))
+			return true;
 
-	i2c->limit = limit;
-	costs->max_len = min_t(unsigned int, limit - 1, MAX_DATA);
-	costs->byte = BYTE_BITS;
-
-	for (n = 0; n <= MONOLED_MAX_LEAD; n++) {
-		if (n <= MAX_INLINE && 2 * n + 1 < limit)
-			costs->lead[n] = MESSAGE_BITS + 2 * n * BYTE_BITS;
-		else
-			costs->lead[n] = MESSAGE_BITS * (1 + DIV_ROUND_UP(n, costs->max_len)) +
-					 n * BYTE_BITS;
-	}
+	return false;
 }
 
-/* A message of @len failed with @err. Returns -EMSGSIZE if it is worth cutting at once. */
-static int monoled_i2c_failed(struct monoled_i2c *i2c, unsigned int len, int err)
+static void monoled_i2c_prepare(struct monoled_bus *bus)
 {
-	bool refused = err == -EINVAL || err == -EOPNOTSUPP || err == -EMSGSIZE;
+	struct monoled_i2c *i2c = to_monoled_i2c(bus);
+
+	if (i2c->limit < i2c->adapter_limit &&
+	    ktime_ms_delta(ktime_get(), i2c->failed_at) >= RECOVER_MS)
+		i2c->limit = i2c->adapter_limit;
+
+	/* A message without room for a seek cannot be made safe to repeat. */
+	bus->may_repeat = i2c->limit > INLINE_LEN(MONOLED_SEEK_LEN) &&
+			  monoled_i2c_retries(i2c->client->adapter);
+	bus->max_cmds = i2c->limit - 1;
+	bus->max_data = i2c->limit - INLINE_LEN(bus->may_repeat ? MONOLED_SEEK_LEN : 0);
+}
+
+/*
+ * A shorter message is likelier to get through noise. USB bridges also have
+ * limits that they do not declare; one that refuses a length will always do so.
+ */
+static void monoled_i2c_shorten(struct monoled_i2c *i2c, unsigned int len, int err)
+{
 	unsigned int i = 0;
+
+	i2c->failed_at = ktime_get();
 
 	while (monoled_i2c_limits[i] >= len)
 		if (++i == ARRAY_SIZE(monoled_i2c_limits))
-			return err;
+			return;
+	i2c->limit = monoled_i2c_limits[i];
 
-	i2c->failed_len = i2c->failures++ ? min(i2c->failed_len, len) : len;
-	if (!refused && i2c->failures < MAX_LONG_FAILURES)
-		return err;
-
-	dev_info(i2c->bus.dev, "a message of %u bytes failed (%d); keeping to %u\n", len, err,
-		 monoled_i2c_limits[i]);
-	monoled_i2c_set_limit(i2c, monoled_i2c_limits[i]);
-	i2c->failures = 0;
-
-	return refused ? -EMSGSIZE : err;
+	if (err == -EINVAL || err == -EOPNOTSUPP || err == -EMSGSIZE) {
+		dev_info(i2c->bus.dev, "a message of %u bytes failed (%d); keeping to %u\n", len,
+			 err, i2c->limit);
+		i2c->adapter_limit = i2c->limit;
+	}
 }
 
 static int monoled_i2c_transfer(struct monoled_i2c *i2c, unsigned int len)
@@ -133,11 +146,11 @@ static int monoled_i2c_send(struct monoled_i2c *i2c, unsigned int len, u8 contro
 	len += count;
 
 	ret = monoled_i2c_transfer(i2c, len);
-	if (ret)
-		return monoled_i2c_failed(i2c, len, ret);
+	if (ret) {
+		monoled_i2c_shorten(i2c, len, ret);
+		return ret;
+	}
 
-	if (len >= i2c->failed_len)
-		i2c->failures = 0;
 	monoled_bus_count(&i2c->bus, 1 + len);
 
 	return 0;
@@ -150,7 +163,9 @@ static int monoled_i2c_write(struct monoled_bus *bus, const u8 *cmds, unsigned i
 	unsigned int len = 0;
 	int ret;
 
-	if (ndata && ncmds <= MAX_INLINE && 2 * ncmds + 1 + ndata <= i2c->limit) {
+	/* Data that may be repeated needs its seek in the same message. */
+	if (ndata && INLINE_LEN(ncmds) + ndata <= i2c->limit &&
+	    (bus->may_repeat || ncmds <= MAX_INLINE)) {
 		while (ncmds--) {
 			i2c->buf[len++] = CONTROL_ONE_COMMAND;
 			i2c->buf[len++] = *cmds++;
@@ -164,56 +179,67 @@ static int monoled_i2c_write(struct monoled_bus *bus, const u8 *cmds, unsigned i
 	return monoled_i2c_send(i2c, len, CONTROL_DATA, data, ndata);
 }
 
-static int monoled_smbus_read(struct i2c_client *client)
+/* Returns the last of @len bytes, or an error. */
+static int monoled_smbus_read(struct i2c_client *client, u8 control, unsigned int len)
 {
 	int ret;
 
-	if (i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_WORD_DATA)) {
-		ret = i2c_smbus_read_word_data(client, CONTROL_DATA);
+	if (len == 2 && i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_WORD_DATA)) {
+		ret = i2c_smbus_read_word_data(client, control);
 		return ret < 0 ? ret : ret >> 8;
 	}
 
-	ret = i2c_smbus_read_byte_data(client, CONTROL_DATA);
+	do {
+		ret = i2c_smbus_read_byte_data(client, control);
+	} while (ret >= 0 && --len);
 
-	return ret < 0 ? ret : i2c_smbus_read_byte_data(client, CONTROL_DATA);
+	return ret;
 }
 
-/* The control byte picks RAM over status, and the first byte read is a dummy. */
-static int monoled_i2c_read(struct monoled_bus *bus, u8 *byte)
+/* The same, by plain transfers */
+static int monoled_i2c_recv(struct monoled_i2c *i2c, u8 control, unsigned int len)
 {
+	int ret;
+
+	i2c->buf[0] = control;
+	ret = monoled_i2c_transfer(i2c, 1);
+	if (ret)
+		return ret;
+
+	ret = i2c_master_recv(i2c->client, i2c->buf, len);
+	if (ret != len)
+		return ret < 0 ? ret : -EIO;
+
+	return i2c->buf[len - 1];
+}
+
+/* The control byte picks RAM or status, and a dummy byte comes before RAM. */
+static int monoled_i2c_read(struct monoled_bus *bus, enum monoled_read what, u8 *byte)
+{
+	u8 control = what == MONOLED_READ_RAM ? CONTROL_DATA : CONTROL_COMMANDS;
+	unsigned int len = what == MONOLED_READ_RAM ? 2 : 1;
 	struct monoled_i2c *i2c = to_monoled_i2c(bus);
-	struct i2c_client *client = i2c->client;
 	int ret;
 
 	if (!bus->acks)
 		return -EOPNOTSUPP;
 
-	if (i2c->smbus) {
-		ret = monoled_smbus_read(client);
-		if (ret < 0)
-			return ret;
+	if (i2c->smbus)
+		ret = monoled_smbus_read(i2c->client, control, len);
+	else
+		ret = monoled_i2c_recv(i2c, control, len);
+	if (ret < 0)
+		return ret;
 
-		*byte = ret;
-		monoled_bus_count(bus, 2);
-	} else {
-		i2c->buf[0] = CONTROL_DATA;
-		ret = monoled_i2c_transfer(i2c, 1);
-		if (ret)
-			return ret;
-
-		monoled_bus_count(bus, 2);
-		ret = i2c_master_recv(client, i2c->buf, 2);
-		if (ret != 2)
-			return ret < 0 ? ret : -EIO;
-
-		*byte = i2c->buf[1];
-	}
-	monoled_bus_count(bus, 3);
+	*byte = ret;
+	monoled_bus_count(bus, 2);
+	monoled_bus_count(bus, 1 + len);
 
 	return 0;
 }
 
 static const struct monoled_bus_ops monoled_i2c_ops = {
+	.prepare = monoled_i2c_prepare,
 	.write = monoled_i2c_write,
 	.read = monoled_i2c_read,
 };
@@ -270,18 +296,20 @@ static int monoled_i2c_probe(struct i2c_client *client)
 
 	i2c->client = client;
 	i2c->smbus = !i2c_check_functionality(adapter, I2C_FUNC_I2C);
+	i2c->adapter_limit = limit;
+	i2c->limit = limit;
 	i2c->bus = (struct monoled_bus){
 		.dev = dev,
 		.ops = &monoled_i2c_ops,
 		.where = devm_kasprintf(dev, GFP_KERNEL, "i2c-%d at address 0x%02x", adapter->nr,
 					client->addr),
 		.advice = "the panel's power, its SDA and SCL wires and its address (0x3c or 0x3d)",
+		/* A further message: the address, two commands and three control bytes */
+		.seek_cost = min_t(unsigned int, 1 + INLINE_LEN(2), limit - 1),
 		.acks = !ignore_nak,
 	};
 	if (!i2c->bus.where)
 		return -ENOMEM;
-
-	monoled_i2c_set_limit(i2c, limit);
 
 	return monoled_probe(&i2c->bus, model);
 }

@@ -47,8 +47,8 @@ static bool monoled_update_view(struct monoled *oled)
 {
 	struct monoled_view old = oled->view, *new = &oled->view;
 
-	*new = monoled_flush_view(&oled->flush, monoled_flush_begin(&oled->flush));
-	monoled_flush_submit(&oled->flush, false);
+	*new = monoled_flush_view(&oled->flush, monoled_flush_lock(&oled->flush));
+	monoled_flush_unlock(&oled->flush);
 
 	return new->flip_x != old.flip_x || new->flip_y != old.flip_y ||
 	       new->dither != old.dither || new->threshold != old.threshold;
@@ -187,7 +187,7 @@ static bool monoled_kms_wakes(struct monoled *oled, const struct monoled_wanted 
 /* Picture and power go together, so that a modeset neither blinks nor lights an old frame. */
 static void monoled_kms_submit(struct monoled *oled, bool active)
 {
-	struct monoled_wanted *wanted = monoled_flush_begin(&oled->flush);
+	struct monoled_wanted *wanted = monoled_flush_lock(&oled->flush);
 	bool redrawn = memcmp(wanted->picture, oled->packed, sizeof(oled->packed));
 	bool switched = wanted->blanked == active;
 
@@ -197,7 +197,9 @@ static void monoled_kms_submit(struct monoled *oled, bool active)
 	memcpy(wanted->picture, oled->packed, sizeof(oled->packed));
 	wanted->blanked = !active;
 
-	monoled_flush_submit(&oled->flush, redrawn || switched);
+	if (redrawn || switched)
+		monoled_flush_queue(&oled->flush);
+	monoled_flush_unlock(&oled->flush);
 }
 
 /* As opposed to damage to the framebuffer on show, which nobody waits for. */
@@ -375,7 +377,11 @@ int monoled_kms_init(struct monoled *oled)
 	config->funcs = &monoled_mode_config_funcs;
 	config->helper_private = &monoled_mode_config_helper_funcs;
 
-	ret = monoled_pipe_init(oled) ?: monoled_vblank_init(&oled->crtc, &oled->mode);
+	ret = monoled_pipe_init(oled);
+	if (ret)
+		return ret;
+
+	ret = monoled_vblank_init(&oled->crtc, &oled->mode);
 	if (ret)
 		return ret;
 

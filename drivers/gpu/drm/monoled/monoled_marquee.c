@@ -247,7 +247,7 @@ static void monoled_motion_cmds(struct monoled_cmds *cmds, const struct monoled_
 		monoled_cmd(cmds, op, 0, ps, t, pe, cs, ce);
 }
 
-/* What starts @marquee on a chip whose start line is 0; nothing if it is off. */
+/* What sets @marquee up on a chip whose start line is 0; nothing if it is off. */
 void monoled_marquee_cmds(struct monoled_cmds *cmds, const struct monoled_marquee *marquee,
 			  const struct monoled_config *cfg, const struct monoled_view *view)
 {
@@ -282,6 +282,5 @@ void monoled_marquee_cmds(struct monoled_cmds *cmds, const struct monoled_marque
 		.first_page = (view->flip_y ? last_row - bottom : top) / MONOLED_PAGE_ROWS,
 		.last_page = (view->flip_y ? last_row - top : bottom) / MONOLED_PAGE_ROWS,
 	});
-	monoled_cmd(cmds, MONOLED_CMD_SCROLL_START);
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_marquee_cmds);

@@ -8,12 +8,9 @@
 #include "monoled_compat.h"
 #include "monoled_panel.h"
 
-/* A window's commands have three bytes, and are not to be cut. */
-#define WINDOW_CMD_LEN	3
-
 static int monoled_panel_send(struct monoled_panel *panel, const struct monoled_cmds *cmds)
 {
-	return monoled_bus_write(panel->bus, cmds, NULL, 0);
+	return monoled_bus_write_cmds(panel->bus, cmds);
 }
 
 /* Works whatever state the chip is in. */
@@ -38,19 +35,34 @@ int monoled_panel_stop_pump(struct monoled_panel *panel)
 	return monoled_panel_send(panel, &cmds);
 }
 
-/* @lit: the display may be on already. */
-int monoled_panel_light(struct monoled_panel *panel, bool lit)
+int monoled_panel_default_pump(struct monoled_panel *panel)
 {
 	struct monoled_cmds cmds = { };
 
-	if (!panel->cfg->external_vcc)
-		monoled_cmds_pump(&cmds, panel->cfg, true, lit);
-	monoled_cmd(&cmds, MONOLED_CMD_ON);
-
-	/* A look-alike that has no 8D takes its argument for a column. */
-	panel->ram.cursor.last.width = 0;
+	monoled_cmds_default_pump(&cmds, panel->cfg);
 
 	return monoled_panel_send(panel, &cmds);
+}
+
+/* @lit: the display may be on already. */
+int monoled_panel_light(struct monoled_panel *panel, bool lit)
+{
+	struct monoled_cmds pump = { }, on = { };
+	int ret;
+
+	/* A message of its own, or a retry could switch an SH1106's converter while lit. */
+	if (!panel->cfg->external_vcc)
+		monoled_cmds_pump(&pump, panel->cfg, true, lit);
+	ret = monoled_panel_send(panel, &pump);
+	if (ret)
+		return ret;
+
+	/* The refresh will not repeat the look once it is lit, so leave no time to lose it. */
+	if (monoled_has(panel->cfg, MONOLED_REFRESH_BLINKS))
+		monoled_cmds_look(&on, panel->cfg, &panel->look, NULL);
+	monoled_cmd(&on, MONOLED_CMD_ON);
+
+	return monoled_panel_send(panel, &on);
 }
 
 /* Fails if nothing is there to acknowledge it. */
@@ -79,60 +91,49 @@ static void monoled_panel_place(struct monoled_panel *panel, const struct monole
 	panel->frame.rows = rows;
 }
 
-/* Send @cmds, the seek to @run, and what @run is to hold. Empties @cmds. */
-static int monoled_panel_write(struct monoled_panel *panel, struct monoled_cmds *cmds,
-			       const struct monoled_run *run)
+static int monoled_panel_write(struct monoled_panel *panel, const struct monoled_span *span)
 {
-	const u64 *columns = &panel->ram.columns[run->x];
-	unsigned int page, x, width = run->width, end = run->page + run->pages;
+	const u64 *column = &panel->ram.columns[span->x], *end = column + span->width;
+	unsigned int shift = span->page * MONOLED_PAGE_ROWS;
 	u8 *byte = panel->data;
-	int ret;
 
-	for (page = run->page; page < end; page++)
-		for (x = 0; x < width; x++)
-			*byte++ = columns[x] >> page * MONOLED_PAGE_ROWS;
+	while (column < end)
+		*byte++ = *column++ >> shift;
 
-	monoled_seek(cmds, &panel->ram.cursor, run, panel->cfg->chip->columns);
-	ret = monoled_bus_write(panel->bus, cmds, panel->data, byte - panel->data);
-	cmds->len = 0;
-	cmds->opcodes = 0;
-
-	return ret;
+	return monoled_bus_write_ram(panel->bus, span, panel->data);
 }
 
 static int monoled_panel_write_page(struct monoled_panel *panel, unsigned int page)
 {
-	struct monoled_run run = { .width = panel->cfg->chip->columns, .page = page, .pages = 1 };
-	struct monoled_cmds cmds = { };
+	struct monoled_span span = { .page = page, .width = panel->cfg->chip->columns };
 
-	return monoled_panel_write(panel, &cmds, &run);
+	return monoled_panel_write(panel, &span);
 }
 
-static int monoled_panel_set_up(struct monoled_panel *panel, bool lit, bool refresh)
+static int monoled_panel_set_up(struct monoled_panel *panel, bool lit)
 {
-	struct monoled_cmds resync = { }, setup = { };
+	struct monoled_cmds cmds = { };
 
-	/* A dark panel has just been through monoled_panel_darken(). */
-	if (lit)
-		monoled_cmds_resync(&resync, panel->cfg);
-	monoled_cmds_area(&resync, panel->cfg, refresh);
-	monoled_cmds_setup(&setup, panel->cfg, &panel->look, panel->ram.start, lit);
+	monoled_cmds_setup(&cmds, panel->cfg, panel->ram.start, lit);
 
-	panel->ram.cursor = (struct monoled_cursor){ };
-	panel->marquee.len = 0;
+	/* Otherwise monoled_panel_light() sends it. */
+	if (!monoled_has(panel->cfg, MONOLED_REFRESH_BLINKS))
+		monoled_cmds_look(&cmds, panel->cfg, &panel->look, NULL);
+
 	panel->sent_at = ktime_get();
 
-	return monoled_panel_send(panel, &resync) ?: monoled_panel_send(panel, &setup);
+	return monoled_panel_send(panel, &cmds);
 }
 
 /* Send every setting and all of RAM, off the glass too. The marquee is left stopped. */
 int monoled_panel_load(struct monoled_panel *panel, const struct monoled_goal *goal, bool lit)
 {
+	struct monoled_cmds cmds = { };
 	unsigned int x, page;
 	int ret;
 
 	/* The marquee's pages and area count from RAM's first row. */
-	if (goal->marquee.direction != MONOLED_STILL)
+	if (goal->marquee.direction != MONOLED_STILL || !goal->hardware_scroll)
 		panel->ram.start = 0;
 
 	monoled_panel_place(panel, goal);
@@ -141,24 +142,80 @@ int monoled_panel_load(struct monoled_panel *panel, const struct monoled_goal *g
 	panel->look = goal->look;
 	panel->refresh_step = 0;
 
-	ret = monoled_panel_set_up(panel, lit, false);
+	/* A dark panel has just been through monoled_panel_darken(). */
+	if (lit)
+		monoled_cmds_resync(&cmds, panel->cfg);
+
+	/* Only when needed: to a CH1115, which passes for an SSD1306, A3 means new wiring. */
+	if (!panel->area_is_default)
+		monoled_cmds_reset_area(&cmds, panel->cfg);
+
+	ret = monoled_panel_send(panel, &cmds);
+	if (ret)
+		return ret;
+
+	panel->area_is_default = true;
+
+	ret = monoled_panel_set_up(panel, lit);
+	if (ret)
+		return ret;
+
+	panel->marquee.len = 0;
+
 	for (page = 0; page < MONOLED_PAGES && !ret; page++)
 		ret = monoled_panel_write_page(panel, page);
 
 	return ret;
 }
 
-/*
- * Send the next part of what the chip should hold already: the settings, a
- * page, or at last the switch, so that RAM is right before a chip that was
- * reset lights again. Frames may go between the parts.
+static int monoled_panel_refresh_settings(struct monoled_panel *panel)
+{
+	struct monoled_cmds cmds = { };
+	int ret;
+
+	monoled_cmds_resync(&cmds, panel->cfg);
+	ret = monoled_panel_send(panel, &cmds);
+	if (ret)
+		return ret;
+
+	return monoled_panel_set_up(panel, true);
+}
+
+/* In place of monoled_panel_light(), for a chip that would blink. */
+static int monoled_panel_keep_lit(struct monoled_panel *panel)
+{
+	enum monoled_status status = monoled_panel_status(panel);
+	struct monoled_cmds cmds = { };
+
+	/* It has been reset, and has nothing to blink. */
+	if (status == MONOLED_STATUS_DARK)
+		return monoled_panel_light(panel, true);
+
+	monoled_cmds_no_blink(&cmds, panel->cfg, &panel->look);
+
+	/* Not if the status can be read: this could hide a reset from the next reading. */
+	if (status == MONOLED_STATUS_UNKNOWN)
+		monoled_cmd(&cmds, MONOLED_CMD_ON);
+
+	return monoled_panel_send(panel, &cmds);
+}
+
+/**
+ * monoled_panel_refresh - send the next part of what the chip should hold already
+ * @panel: a lit panel with no marquee
+ * @all: include the commands that may make it blink
+ *
+ * The parts are the settings, each page, and last the display switch, so that
+ * RAM is right before a chip that was reset lights again. Frames may go between.
+ *
+ * Return: 0, or the bus's error.
  */
-int monoled_panel_refresh(struct monoled_panel *panel)
+int monoled_panel_refresh(struct monoled_panel *panel, bool all)
 {
 	unsigned int step = panel->refresh_step++;
 
 	if (!step)
-		return monoled_panel_set_up(panel, true, true);
+		return monoled_panel_refresh_settings(panel);
 
 	if (step <= MONOLED_PAGES)
 		return monoled_panel_write_page(panel, step - 1);
@@ -166,50 +223,88 @@ int monoled_panel_refresh(struct monoled_panel *panel)
 	panel->refresh_step = 0;
 	panel->refreshes++;
 
+	if (!all && monoled_has(panel->cfg, MONOLED_REFRESH_BLINKS))
+		return monoled_panel_keep_lit(panel);
+
 	return monoled_panel_light(panel, true);
 }
 
-static int monoled_panel_draw(struct monoled_panel *panel)
+static int monoled_panel_draw(struct monoled_panel *panel, const struct monoled_goal *goal)
 {
-	struct monoled_planner *planner = &panel->scroller.planner;
 	unsigned int i, start = panel->ram.start;
 	const struct monoled_plan *plan;
 	struct monoled_cmds cmds = { };
-	int ret = 0;
+	int ret;
 
-	planner->costs = &panel->bus->costs;
-	planner->columns = panel->cfg->chip->columns;
-	planner->windows = monoled_has(panel->cfg, MONOLED_HAS_WINDOWS) && !panel->unconfirmed &&
-			   planner->costs->max_len >= WINDOW_CMD_LEN;
-
+	panel->scroller.seek_cost = panel->bus->seek_cost;
+	panel->scroller.page = panel->bus->page;
+	panel->scroller.enabled = goal->hardware_scroll;
 	plan = monoled_scroll(&panel->scroller, &panel->ram, &panel->frame);
+
+	if (plan->count || panel->ram.start != start)
+		panel->frames++;
+
+	for (i = 0; i < plan->count; i++) {
+		ret = monoled_panel_write(panel, &plan->spans[i]);
+		if (ret)
+			return ret;
+	}
+
+	/* Last, so that short glass never shows rows that have yet to be written. */
 	if (panel->ram.start != start)
 		monoled_cmd(&cmds, MONOLED_CMD_START_LINE | panel->ram.start);
 
-	if (plan->count || cmds.len)
-		panel->frames++;
-
-	for (i = 0; i < plan->count && !ret; i++)
-		ret = monoled_panel_write(panel, &cmds, &plan->runs[i]);
-
-	return ret ?: monoled_panel_send(panel, &cmds);
+	return monoled_panel_send(panel, &cmds);
 }
 
-/* RAM is out of bounds while the chip scrolls, and must be written afresh after. */
-static bool monoled_panel_must_reload(const struct monoled_panel *panel,
-				      const struct monoled_cmds *marquee)
+/* Does the marquee that runs, or the picture under it, differ from the goal's? */
+static bool monoled_panel_marquee_changes(const struct monoled_panel *panel,
+					  const struct monoled_cmds *marquee)
 {
 	const struct monoled_cmds *running = &panel->marquee;
 
-	if (!running->len && !marquee->len)
-		return false;
-
-	if (running->len &&
-	    (running->len != marquee->len || memcmp(running->bytes, marquee->bytes, running->len)))
+	if (running->len != marquee->len || memcmp(running->bytes, marquee->bytes, running->len))
 		return true;
 
-	return panel->ram.start || panel->refresh_step ||
+	return running->len &&
 	       memcmp(panel->ram.columns, panel->frame.columns, sizeof(panel->ram.columns));
+}
+
+/*
+ * RAM is out of bounds while the chip scrolls, and must be written afresh
+ * after. That also stands in for the refresh, which cannot run under a marquee.
+ */
+static int monoled_panel_change_marquee(struct monoled_panel *panel,
+					const struct monoled_goal *goal,
+					const struct monoled_cmds *marquee)
+{
+	struct monoled_cmds start = { };
+	int ret;
+
+	ret = monoled_panel_load(panel, goal, true);
+	if (ret)
+		return ret;
+
+	ret = monoled_panel_light(panel, true);
+	if (ret || !marquee->len)
+		return ret;
+
+	panel->marquee = *marquee;
+	if (marquee->bytes[0] == MONOLED_CMD_SCROLL_AREA)
+		panel->area_is_default = false;
+
+	ret = monoled_panel_send(panel, marquee);
+	if (ret)
+		return ret;
+
+	/*
+	 * Apart, or a retry could set up a chip that is scrolling. A look-alike
+	 * may have read one of the arguments as a start line.
+	 */
+	monoled_cmd(&start, MONOLED_CMD_START_LINE);
+	monoled_cmd(&start, MONOLED_CMD_SCROLL_START);
+
+	return monoled_panel_send(panel, &start);
 }
 
 /* Send only what differs, to a lit panel. */
@@ -220,22 +315,14 @@ int monoled_panel_update(struct monoled_panel *panel, const struct monoled_goal 
 
 	monoled_panel_place(panel, goal);
 	monoled_marquee_cmds(&marquee, &goal->marquee, panel->cfg, &goal->view);
+	if (monoled_panel_marquee_changes(panel, &marquee))
+		return monoled_panel_change_marquee(panel, goal, &marquee);
 
-	if (monoled_panel_must_reload(panel, &marquee)) {
-		/* No refresh runs under a marquee, so this stands in for one. */
-		ret = monoled_panel_load(panel, goal, true) ?: monoled_panel_light(panel, true);
-	} else {
-		monoled_cmds_look(&look, panel->cfg, &goal->look, &panel->look);
-		panel->look = goal->look;
-		ret = monoled_panel_send(panel, &look);
-	}
-	if (ret || panel->marquee.len)
+	monoled_cmds_look(&look, panel->cfg, &goal->look, &panel->look);
+	panel->look = goal->look;
+	ret = monoled_panel_send(panel, &look);
+	if (ret || marquee.len)
 		return ret;
 
-	if (!marquee.len)
-		return monoled_panel_draw(panel);
-
-	panel->marquee = marquee;
-
-	return monoled_panel_send(panel, &marquee);
+	return monoled_panel_draw(panel, goal);
 }

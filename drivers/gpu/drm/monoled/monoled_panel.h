@@ -22,6 +22,7 @@ struct monoled_bus;
  * @look: brightness and the like
  * @marquee: the chip's own scrolling
  * @view: how @picture was turned, which @marquee must follow
+ * @hardware_scroll: the start line may move
  */
 struct monoled_goal {
 	const u64 *picture;
@@ -29,6 +30,7 @@ struct monoled_goal {
 	struct monoled_look look;
 	struct monoled_marquee marquee;
 	struct monoled_view view;
+	bool hardware_scroll;
 };
 
 /**
@@ -37,17 +39,17 @@ struct monoled_goal {
  * @cfg: one of @configs
  * @configs: for the chip that was named, and for its lookalike if it has one
  * @unidentified: it may be either, and must get only what both have
- * @unconfirmed: it is only taken to be the first, so page mode is safer
- * @ram: its RAM, start line and pointer
+ * @ram: its RAM and start line
  * @look: its brightness and the like
- * @marquee: the commands that started its scrolling; empty if it stands still
- * @sent_at: when sending everything last began
+ * @marquee: the commands that set up its scrolling; empty if it stands still
+ * @area_is_default: its vertical scroll area is known to be as after reset
+ * @sent_at: when the last load or refresh began
  * @refresh_step: the next part of a refresh to send; 0 between two
  * @frames: changes of picture sent
  * @refreshes: refreshes completed
  * @frame: the goal's picture, where it goes in RAM
  * @scroller: room for the planner
- * @data: the bytes of one run
+ * @data: the bytes of one span
  *
  * After any error none of what is known holds, until monoled_panel_load().
  */
@@ -55,29 +57,34 @@ struct monoled_panel {
 	struct monoled_bus *bus;
 	const struct monoled_config *cfg;
 	struct monoled_config configs[2];
-	bool unidentified, unconfirmed;
+	bool unidentified;
 
 	struct monoled_ram ram;
 	struct monoled_look look;
 	struct monoled_cmds marquee;
+	bool area_is_default;
 	ktime_t sent_at;
 	unsigned int refresh_step;
 	u64 frames, refreshes;
 
 	struct monoled_frame frame;
 	struct monoled_scroller scroller;
-	u8 data[MONOLED_RAM_SIZE];
+	u8 data[MONOLED_MAX_COLUMNS];
 };
 
 int monoled_panel_darken(struct monoled_panel *panel);
 int monoled_panel_stop_pump(struct monoled_panel *panel);
+int monoled_panel_default_pump(struct monoled_panel *panel);
 int monoled_panel_light(struct monoled_panel *panel, bool lit);
 int monoled_panel_load(struct monoled_panel *panel, const struct monoled_goal *goal, bool lit);
 int monoled_panel_update(struct monoled_panel *panel, const struct monoled_goal *goal);
-int monoled_panel_refresh(struct monoled_panel *panel);
+int monoled_panel_refresh(struct monoled_panel *panel, bool all);
 int monoled_panel_ping(struct monoled_panel *panel);
 
 /* monoled_detect.c */
+enum monoled_status { MONOLED_STATUS_UNKNOWN, MONOLED_STATUS_DARK, MONOLED_STATUS_LIT };
+
 int monoled_panel_identify(struct monoled_panel *panel);
+enum monoled_status monoled_panel_status(struct monoled_panel *panel);
 
 #endif

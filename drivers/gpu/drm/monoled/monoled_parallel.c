@@ -13,6 +13,7 @@
 #include "monoled_bus.h"
 #include "monoled_drv.h"
 #include "monoled_match.h"
+#include "monoled_regs.h"
 
 /* Half of the sheets' 300 ns cycle is more than any pulse, set-up or hold time. */
 #define HALF_CYCLE_NS	150
@@ -68,8 +69,9 @@ static int monoled_parallel_write(struct monoled_bus *bus, const u8 *cmds, unsig
 	int ret;
 
 	gpiod_set_value_cansleep(par->lines[LINE_CS], 1);
-	ret = monoled_parallel_send(par, false, cmds, ncmds) ?:
-	      monoled_parallel_send(par, true, data, ndata);
+	ret = monoled_parallel_send(par, false, cmds, ncmds);
+	if (!ret)
+		ret = monoled_parallel_send(par, true, data, ndata);
 	gpiod_set_value_cansleep(par->lines[LINE_CS], 0);
 
 	return ret;
@@ -137,7 +139,7 @@ static int monoled_parallel_probe(struct platform_device *pdev)
 	const struct monoled_model *model = monoled_match(&pdev->dev, pdev->name);
 	struct device *dev = &pdev->dev;
 	struct monoled_parallel *par;
-	unsigned int n;
+	int ret;
 
 	if (!model)
 		return -ENODEV;
@@ -149,14 +151,18 @@ static int monoled_parallel_probe(struct platform_device *pdev)
 	par->bus = (struct monoled_bus){
 		.dev = dev,
 		.ops = &monoled_parallel_ops,
-		.costs = { .byte = 1, .max_len = MONOLED_RAM_SIZE },
 		.where = "the parallel bus",
 		.advice = "the GPIO controller",
+		.max_cmds = MONOLED_MAX_COLUMNS,
+		.max_data = MONOLED_MAX_COLUMNS,
+		.seek_cost = MONOLED_SEEK_LEN,
 	};
-	for (n = 0; n <= MONOLED_MAX_LEAD; n++)
-		par->bus.costs.lead[n] = 1 + n;
 
-	return monoled_parallel_get_lines(par, dev) ?: monoled_probe(&par->bus, model);
+	ret = monoled_parallel_get_lines(par, dev);
+	if (ret)
+		return ret;
+
+	return monoled_probe(&par->bus, model);
 }
 
 static void monoled_parallel_shutdown(struct platform_device *pdev)

@@ -12,15 +12,18 @@
 #include "monoled_panel.h"
 #include "monoled_power.h"
 
-/* For a sequence that nobody will come back to */
+/* Attempts at suspend and power-down, which the worker cannot retry */
 #define LAST_TRIES	3
+
+/* The datasheets ask for 3 us. Some modules need far more, and u8g2 waits this long. */
+#define AFTER_RESET_MS	100
 
 enum monoled_step {
 	END,
 	RESET_LOW, RESET_HIGH, VDD_ON, VDD_OFF, DRIVE_ON, DRIVE_OFF,
 	WAIT_20, WAIT_50, WAIT_100,
 	/* These use the bus. IDENTIFY does nothing once the chip is known. */
-	DARKEN, IDENTIFY, PUMP_OFF, LOAD, LIGHT,
+	DARKEN, IDENTIFY, PUMP_OFF, PUMP_DEFAULT, LOAD, LIGHT,
 };
 
 struct monoled_sequence {
@@ -51,7 +54,7 @@ static const struct monoled_sequence monoled_wake = {
 };
 
 static const struct monoled_sequence monoled_down = {
-	.pump = { DARKEN, IDENTIFY, PUMP_OFF, WAIT_100, DRIVE_OFF, WAIT_50, VDD_OFF },
+	.pump = { DARKEN, IDENTIFY, PUMP_OFF, WAIT_100, DRIVE_OFF, WAIT_50, VDD_OFF, PUMP_DEFAULT },
 	.external = { DARKEN, DRIVE_OFF, WAIT_100, VDD_OFF },
 	.result = MONOLED_OFF,
 };
@@ -113,8 +116,9 @@ static int monoled_power_reset(struct monoled_power *power, bool hold)
 		if (ret)
 			return ret;
 
-		/* The SH1106 needs the longest: 10 us in reset, and 2 us after. */
+		/* The SH1106 needs the longest pulse. */
 		usleep_range(10, 100);
+		power->panel->area_is_default = true;
 	}
 
 	if (power->reset || !hold)
@@ -128,6 +132,26 @@ static bool monoled_power_switches_logic(const struct monoled_power *power)
 	return power->vdd.regulator || power->spare.regulator;
 }
 
+bool monoled_power_has_rails(const struct monoled_power *power)
+{
+	return power->drive.regulator || monoled_power_switches_logic(power);
+}
+
+static int monoled_power_end_reset(struct monoled_power *power)
+{
+	int ret;
+
+	ret = monoled_power_reset(power, false);
+	if (ret)
+		return ret;
+
+	/* A module with no reset line resets itself when VDD comes on. */
+	if (power->reset || monoled_power_switches_logic(power))
+		msleep(AFTER_RESET_MS);
+
+	return 0;
+}
+
 static int monoled_power_vdd_on(struct monoled_power *power)
 {
 	struct monoled_bus *bus = power->panel->bus;
@@ -136,11 +160,17 @@ static int monoled_power_vdd_on(struct monoled_power *power)
 	if (power->state == MONOLED_OFF && monoled_power_switches_logic(power))
 		monoled_bus_park(bus, true);
 
-	ret = monoled_rail_on(power, &power->vdd) ?: monoled_rail_on(power, &power->spare);
-	if (!ret)
-		monoled_bus_park(bus, false);
+	ret = monoled_rail_on(power, &power->vdd);
+	if (ret)
+		return ret;
 
-	return ret;
+	ret = monoled_rail_on(power, &power->spare);
+	if (ret)
+		return ret;
+
+	monoled_bus_park(bus, false);
+
+	return 0;
 }
 
 static void monoled_power_vdd_off(struct monoled_power *power)
@@ -161,7 +191,7 @@ static int monoled_power_step(struct monoled_power *power, enum monoled_step ste
 			      const struct monoled_goal *goal)
 {
 	struct monoled_panel *panel = power->panel;
-	bool lit = power->state == MONOLED_UPSET;
+	bool lit = power->state == MONOLED_NEEDS_RELOAD;
 
 	if (step >= DARKEN && !power->listening)
 		return 0;
@@ -170,9 +200,9 @@ static int monoled_power_step(struct monoled_power *power, enum monoled_step ste
 	case RESET_LOW:
 		/* Whatever comes out of this may be another module. */
 		panel->unidentified = panel->configs[1].chip;
-		fallthrough;
+		return monoled_power_reset(power, true);
 	case RESET_HIGH:
-		return monoled_power_reset(power, step == RESET_LOW);
+		return monoled_power_end_reset(power);
 	case VDD_ON:
 		return monoled_power_vdd_on(power);
 	case VDD_OFF:
@@ -194,6 +224,9 @@ static int monoled_power_step(struct monoled_power *power, enum monoled_step ste
 		return monoled_panel_identify(panel);
 	case PUMP_OFF:
 		return monoled_panel_stop_pump(panel);
+	case PUMP_DEFAULT:
+		/* The pump may not be enabled while its supply is off. */
+		return power->drive.regulator ? 0 : monoled_panel_default_pump(panel);
 	case LOAD:
 		return monoled_panel_load(panel, goal, lit);
 	case LIGHT:
@@ -223,15 +256,19 @@ static int monoled_power_run(struct monoled_power *power, const struct monoled_s
 /* From any state. A panel that was not lit then shows @goal, with no marquee yet. */
 int monoled_power_light(struct monoled_power *power, const struct monoled_goal *goal)
 {
+	int ret;
+
 	switch (power->state) {
 	case MONOLED_OFF:
 		return monoled_power_run(power, &monoled_up, goal);
 	case MONOLED_UNKNOWN:
-		return monoled_power_run(power, &monoled_revive, NULL) ?:
-		       monoled_power_run(power, &monoled_wake, goal);
+		ret = monoled_power_run(power, &monoled_revive, NULL);
+		if (ret)
+			return ret;
+		fallthrough;
 	case MONOLED_ASLEEP:
 		return monoled_power_run(power, &monoled_wake, goal);
-	case MONOLED_UPSET:
+	case MONOLED_NEEDS_RELOAD:
 		return monoled_power_run(power, &monoled_heal, goal);
 	default:
 		return 0;
@@ -249,11 +286,16 @@ int monoled_power_sleep(struct monoled_power *power)
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_power_sleep);
 
-/* A transfer failed. @lost: so many have that the panel may have been away. */
+/* A write failed, retries and all. @lost: so many have that the panel may have been away. */
 void monoled_power_failed(struct monoled_power *power, bool lost)
 {
-	if (power->state >= MONOLED_UPSET)
-		power->state = lost || power->panel->bus->slips ? MONOLED_UNKNOWN : MONOLED_UPSET;
+	if (power->state < MONOLED_NEEDS_RELOAD)
+		return;
+
+	if (lost || power->panel->bus->loses_bit_sync)
+		power->state = MONOLED_UNKNOWN;
+	else
+		power->state = MONOLED_NEEDS_RELOAD;
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_power_failed);
 
@@ -261,13 +303,13 @@ EXPORT_SYMBOL_IF_KUNIT(monoled_power_failed);
 static void monoled_power_insist(struct monoled_power *power,
 				 const struct monoled_sequence *sequence)
 {
-	bool in_step = power->state != MONOLED_UNKNOWN || !power->panel->bus->slips;
+	bool in_sync = power->state != MONOLED_UNKNOWN || !power->panel->bus->loses_bit_sync;
 	unsigned int tries;
 
-	for (tries = 0; tries < LAST_TRIES && (in_step || !power->reset); tries++) {
+	for (tries = 0; tries < LAST_TRIES && (in_sync || !power->reset); tries++) {
 		if (!monoled_power_run(power, sequence, NULL))
 			return;
-		in_step = !power->panel->bus->slips;
+		in_sync = !power->panel->bus->loses_bit_sync;
 	}
 
 	monoled_power_reset(power, true);
@@ -346,12 +388,22 @@ int monoled_power_init(struct monoled_power *power, struct monoled_panel *panel)
 {
 	bool external = panel->cfg->external_vcc;
 	struct device *dev = panel->bus->dev;
+	int ret;
 
 	power->panel = panel;
 
-	return monoled_rail_get(&power->vdd, dev, "vdd") ?:
-	       monoled_rail_get(&power->drive, dev, external ? "vcc" : "vbat") ?:
-	       monoled_rail_get(&power->spare, dev, external ? "vbat" : "vcc") ?:
-	       monoled_power_get_reset(power, dev);
+	ret = monoled_rail_get(&power->vdd, dev, "vdd");
+	if (ret)
+		return ret;
+
+	ret = monoled_rail_get(&power->drive, dev, external ? "vcc" : "vbat");
+	if (ret)
+		return ret;
+
+	ret = monoled_rail_get(&power->spare, dev, external ? "vbat" : "vcc");
+	if (ret)
+		return ret;
+
+	return monoled_power_get_reset(power, dev);
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_power_init);

@@ -15,14 +15,14 @@ struct regulator;
  * @MONOLED_OFF: every rail is off
  * @MONOLED_UNKNOWN: a sequence failed half way, or the panel may have been away
  * @MONOLED_ASLEEP: only the logic has power
- * @MONOLED_UPSET: it was lit when a transfer failed
+ * @MONOLED_NEEDS_RELOAD: it was lit when a write failed, retries and all
  * @MONOLED_LIT: it is on, and holds what &struct monoled_panel says
  */
 enum monoled_state {
 	MONOLED_OFF,
 	MONOLED_UNKNOWN,
 	MONOLED_ASLEEP,
-	MONOLED_UPSET,
+	MONOLED_NEEDS_RELOAD,
 	MONOLED_LIT,
 };
 
@@ -65,5 +65,6 @@ int monoled_power_sleep(struct monoled_power *power);
 void monoled_power_failed(struct monoled_power *power, bool lost);
 void monoled_power_suspend(struct monoled_power *power);
 void monoled_power_down(struct monoled_power *power);
+bool monoled_power_has_rails(const struct monoled_power *power);
 
 #endif

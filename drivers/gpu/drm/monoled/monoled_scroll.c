@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Choosing the start line.
+ * Chooses the start line.
  *
- * The chip scans RAM as a ring of 64 rows from the start line on. A picture
- * that moved up or down is therefore mostly in RAM already, under another
- * start line. Nobody tells us of such a move, so all 64 are tried.
+ * The chip scans RAM as a ring of 64 rows, from the start line on. So a
+ * picture that moved up or down is mostly in RAM already, under another start
+ * line. Programs do not say when they scroll, so all 64 are scored on a sample
+ * of columns, and the best is planned in full and compared with staying put.
  */
 
 #include <linux/bitops.h>
 #include <linux/build_bug.h>
 #include <linux/limits.h>
-#include <linux/math.h>
 #include <linux/minmax.h>
 
 #include "monoled_compat.h"
@@ -18,29 +18,37 @@
 
 #define EACH_BYTE(byte)		(0x0101010101010101ULL * (byte))
 
-/* Columns between two looks at the count; few enough for 8 bits to hold it. */
-#define STRIDE			4
-static_assert(MONOLED_MAX_COLUMNS % STRIDE == 0);
+/*
+ * Columns in the sample, and the step from one to the next. Taken round RAM,
+ * it reaches every column, spreads them well, and fits no common font's width.
+ */
+#define SAMPLE			12
+#define SAMPLE_STEP		49
+static_assert(SAMPLE * MONOLED_PAGES <= U8_MAX);
 
-/* Columns are taken SPREAD apart, the width of no font, so the first SAMPLE stand for all. */
-#define SPREAD			7
-#define SAMPLE			20
+/* A start line that fits no byte of so many sample columns is taken to fit none of the rest. */
+#define FIRST_LOOK		3
 
 /*
- * A move must win by a margin, since the picture jumps until its bytes are
- * written. So must a start line inside a page: each line of text then lies in
- * two pages, and costs double from then on. A new picture may fit the old one
- * best at any row, by chance, so it is charged that in full. In parts of WEIGHT.
+ * Penalties on a start line's cost, in 32nds. Any move has one, because the
+ * picture jumps until all is written. An unaligned start line, one inside a
+ * page, splits each line of text over two pages and so makes later frames
+ * dearer. For a new picture, which can only fit there by chance, it counts double.
  */
 #define WEIGHT			32
-#define MOVE_MARGIN		1
-#define INSIDE_MARGIN		2
-#define NEW_PICTURE_MARGIN	WEIGHT
-/* Short glass that shows the end of RAM and its beginning needs two windows. */
-#define BROKEN_MARGIN		2
+#define MOVE_PENALTY		1
+#define UNALIGNED_PENALTY	2
+#define NEW_PICTURE_PENALTY	WEIGHT
 
-/* Too few bytes to be a new picture, or to matter if they are */
+/* To become unaligned is also charged the extra seeks of the next few changes. */
+#define UNALIGNED_SEEKS		3
+
+/* A change of this size is not taken for a new picture. */
 #define FEW_BYTES		64
+
+struct monoled_sample {
+	u64 known, wanted;
+};
 
 /* The bits that must change, by RAM row, for @rows of @wanted to begin at @start. */
 static u64 monoled_changed(u64 known, u64 wanted, u64 rows, unsigned int start)
@@ -49,219 +57,214 @@ static u64 monoled_changed(u64 known, u64 wanted, u64 rows, unsigned int start)
 }
 
 /* 1 in each byte of @bits that is not 0. */
-static u64 monoled_bytes_set(u64 bits)
+static u64 monoled_nonzero_bytes(u64 bits)
 {
 	return (((bits & EACH_BYTE(0x7f)) + EACH_BYTE(0x7f)) | bits) >> 7 & EACH_BYTE(1);
 }
 
-/* A column that is all dark or all lit, and stays so, is right under every start line. */
-static void monoled_mark(struct monoled_scroller *s, const struct monoled_ram *ram,
-			 const struct monoled_frame *frame)
+/* The total must be under 256. */
+static unsigned int monoled_sum_bytes(u64 bytes)
 {
-	unsigned int first, x, count = 0;
+	return EACH_BYTE(bytes) >> 56;
+}
 
-	for (first = 0; first < SPREAD; first++) {
-		for (x = first; x < s->planner.columns; x += SPREAD) {
-			u64 known = ram->columns[x], wanted = frame->columns[x];
+static bool monoled_unaligned(unsigned int row)
+{
+	return row % MONOLED_PAGE_ROWS;
+}
 
-			if ((known | wanted) && ~(known & (wanted | ~frame->rows)))
-				s->marked[count++] = (struct monoled_column_pair){ known, wanted };
-		}
+static unsigned int monoled_count_misses(const struct monoled_sample *column, unsigned int count,
+					 u64 rows, unsigned int start)
+{
+	u64 misses = 0;
+
+	for (; count; count--, column++)
+		misses += monoled_nonzero_bytes(monoled_changed(column->known, column->wanted, rows,
+								start));
+
+	return monoled_sum_bytes(misses);
+}
+
+/* Fills in @s->misses. */
+static void monoled_score(struct monoled_scroller *s, const struct monoled_ram *ram,
+			  const struct monoled_frame *frame)
+{
+	struct monoled_sample sample[SAMPLE] = { };
+	unsigned int i, start, count = 0;
+	u64 rows = frame->rows;
+
+	for (i = 0; i < MONOLED_MAX_COLUMNS && count < SAMPLE; i++) {
+		unsigned int x = i * SAMPLE_STEP % MONOLED_MAX_COLUMNS;
+		u64 known = ram->columns[x], wanted = frame->columns[x];
+
+		/* A column that stays all dark or all lit fits every start line. */
+		if ((known | wanted) && ~(known & (wanted | ~rows)))
+			sample[count++] = (struct monoled_sample){ known, wanted };
 	}
 
-	while (count % STRIDE)
-		s->marked[count++] = (struct monoled_column_pair){ };
-	s->marked_count = count;
-}
+	for (start = 0; start < MONOLED_ROWS; start++) {
+		unsigned int misses = monoled_count_misses(sample, FIRST_LOOK, rows, start);
 
-/*
- * The bytes to change for @rows to begin at @start. A wrong guess soon has
- * @enough, or is seen to be heading there, and that is returned at once.
- */
-static unsigned int monoled_count(const struct monoled_scroller *s, u64 rows, unsigned int start,
-				  unsigned int enough)
-{
-	const struct monoled_column_pair *pair = s->marked;
-	unsigned int i, seen, count = 0;
-
-	for (seen = STRIDE; seen <= s->marked_count; seen += STRIDE) {
-		u64 sums = 0;
-
-		for (i = 0; i < STRIDE; i++, pair++)
-			sums += monoled_bytes_set(monoled_changed(pair->known, pair->wanted, rows,
-								  start));
-		count += EACH_BYTE(sums) >> 56;
-
-		if (count >= enough || (seen >= SAMPLE && count * s->marked_count >= enough * seen))
-			return enough;
+		if (misses == FIRST_LOOK * MONOLED_PAGES)
+			misses = count * MONOLED_PAGES;
+		else
+			misses += monoled_count_misses(sample + FIRST_LOOK, SAMPLE - FIRST_LOOK,
+						       rows, start);
+		s->misses[start] = misses;
 	}
-
-	return count;
 }
 
-static bool monoled_inside_page(unsigned int start)
+static unsigned int monoled_weigh(const struct monoled_ram *ram, unsigned int start,
+				  unsigned int cost, unsigned int unaligned_penalty)
 {
-	return start % MONOLED_PAGE_ROWS;
+	return cost * (WEIGHT + (start != ram->start ? MOVE_PENALTY : 0) +
+		       (monoled_unaligned(start) ? unaligned_penalty : 0));
 }
 
-static unsigned int monoled_weigh(const struct monoled_scroller *s, const struct monoled_ram *ram,
-				  unsigned int start, unsigned int cost)
+/* The start line with the best score; of equals, the nearest to the present one. */
+static unsigned int monoled_best_start(const struct monoled_scroller *s,
+				       const struct monoled_ram *ram, unsigned int penalty)
 {
-	return cost * (WEIGHT + (start != ram->start ? MOVE_MARGIN : 0) +
-		       (monoled_inside_page(start) ? s->inside_margin : 0) +
-		       (start > s->last_unbroken ? BROKEN_MARGIN : 0));
-}
+	unsigned int i, best = 0, least = UINT_MAX;
 
-/* The start line with the fewest bytes to change. @count has the present one's, then its. */
-static unsigned int monoled_search(const struct monoled_scroller *s, const struct monoled_ram *ram,
-				   u64 rows, unsigned int *count)
-{
-	unsigned int best = ram->start, bar = monoled_weigh(s, ram, best, *count), i;
-
-	/* Small moves are the likeliest, and an early find cuts the other counts short. */
-	for (i = 1; bar && i < MONOLED_ROWS; i++) {
+	for (i = 0; i < MONOLED_ROWS; i++) {
 		unsigned int start = (ram->start + (i & 1 ? i / 2 + 1 : -(i / 2))) % MONOLED_ROWS;
-		unsigned int enough = DIV_ROUND_UP(bar, monoled_weigh(s, ram, start, 1));
-		unsigned int bytes = monoled_count(s, rows, start, enough);
+		unsigned int score = monoled_weigh(ram, start, s->misses[start], penalty);
 
-		if (bytes < enough) {
+		if (score < least) {
 			best = start;
-			bar = monoled_weigh(s, ram, start, bytes);
-			*count = bytes;
+			least = score;
 		}
 	}
 
 	return best;
 }
 
-/* Would it take hardly more than @bytes to draw the picture on a blank screen, dark or lit? */
-static bool monoled_is_new(const struct monoled_scroller *s, const struct monoled_frame *frame,
-			   unsigned int bytes)
-{
-	unsigned int x, on_dark = 0, on_lit = 0;
-
-	if (bytes <= FEW_BYTES)
-		return false;
-
-	for (x = 0; x < s->planner.columns; x++) {
-		on_dark += EACH_BYTE(monoled_bytes_set(frame->columns[x])) >> 56;
-		on_lit += EACH_BYTE(monoled_bytes_set(frame->columns[x] ^ frame->rows)) >> 56;
-	}
-
-	return min(on_dark, on_lit) * 7 / 8 <= bytes;
-}
-
-/* @stay is the present start line's count. Sets the margin by which this frame is weighed. */
-static unsigned int monoled_best_start(struct monoled_scroller *s, const struct monoled_ram *ram,
-				       const struct monoled_frame *frame, unsigned int stay)
-{
-	unsigned int start, bytes = stay;
-
-	s->inside_margin = INSIDE_MARGIN;
-	start = monoled_search(s, ram, frame->rows, &bytes);
-	if (!monoled_inside_page(start) || !monoled_is_new(s, frame, bytes))
-		return start;
-
-	s->inside_margin = NEW_PICTURE_MARGIN;
-
-	return monoled_search(s, ram, frame->rows, &stay);
-}
-
-/* Into plans[1] if @start is a move, and plans[0] if not. Returns the weighed cost. */
+/* Plans into plans[0] for the present start line, and into plans[1] for any other. */
 static unsigned int monoled_plan_at(struct monoled_scroller *s, const struct monoled_ram *ram,
 				    const struct monoled_frame *frame, unsigned int start)
 {
-	bool moved = start != ram->start;
-	unsigned int x;
+	struct monoled_plan *plan = &s->plans[start != ram->start];
+	unsigned int x, first_page = s->page;
+	u64 rows = frame->rows;
 
-	for (x = 0; x < s->planner.columns; x++)
-		s->changed[x] = monoled_changed(ram->columns[x], frame->columns[x], frame->rows,
-						start);
+	/* When short glass scrolls, write its hidden rows first. */
+	if (start != ram->start && ~rows)
+		first_page = (ram->start + fls64(rows)) / MONOLED_PAGE_ROWS;
 
-	monoled_plan(&s->plans[moved], &s->planner, s->changed, &ram->cursor, moved);
+	for (x = 0; x < MONOLED_MAX_COLUMNS; x++)
+		s->changed[x] = monoled_changed(ram->columns[x], frame->columns[x], rows, start);
+	monoled_plan(plan, s->changed, first_page, s->seek_cost);
 
-	return monoled_weigh(s, ram, start, s->plans[moved].cost);
+	return plan->cost;
 }
 
-/* Leaves the plan for the start line that it returns, as monoled_plan_at() does. */
-static unsigned int monoled_choose(struct monoled_scroller *s, const struct monoled_ram *ram,
+/* Under @start, does about as much change as it would on a blank screen, dark or lit? */
+static bool monoled_is_new(const struct monoled_ram *ram, const struct monoled_frame *frame,
+			   unsigned int start)
+{
+	unsigned int x, bytes = 0, on_dark = 0, on_lit = 0;
+
+	for (x = 0; x < MONOLED_MAX_COLUMNS; x++) {
+		u64 wanted = frame->columns[x];
+		u64 changed = monoled_changed(ram->columns[x], wanted, frame->rows, start);
+
+		bytes += monoled_sum_bytes(monoled_nonzero_bytes(changed));
+		on_dark += monoled_sum_bytes(monoled_nonzero_bytes(wanted));
+		on_lit += monoled_sum_bytes(monoled_nonzero_bytes(wanted ^ frame->rows));
+	}
+
+	return bytes > FEW_BYTES && min(on_dark, on_lit) * 7 / 8 <= bytes;
+}
+
+/* Returns the cheapest start line, and leaves its plan in @s->plans. */
+static unsigned int monoled_choose(struct monoled_scroller *s, struct monoled_ram *ram,
 				   const struct monoled_frame *frame)
 {
-	unsigned int stay = monoled_count(s, frame->rows, ram->start, U16_MAX);
-	unsigned int start = monoled_best_start(s, ram, frame, stay), moving = UINT_MAX;
+	unsigned int stay = monoled_plan_at(s, ram, frame, ram->start);
+	unsigned int start, move, penalty = UNALIGNED_PENALTY;
 
-	if (start != ram->start)
-		moving = monoled_plan_at(s, ram, frame, start);
+	if (!stay)
+		return ram->start;
 
-	/* To plan for staying is needless if its bytes alone are dearer. */
-	if (moving < monoled_weigh(s, ram, ram->start, stay * s->planner.costs->byte) ||
-	    moving < monoled_plan_at(s, ram, frame, ram->start))
+	monoled_score(s, ram, frame);
+	start = monoled_best_start(s, ram, penalty);
+	if (monoled_unaligned(start) && monoled_is_new(ram, frame, start)) {
+		penalty = NEW_PICTURE_PENALTY;
+		start = monoled_best_start(s, ram, penalty);
+	}
+	if (start == ram->start)
 		return start;
 
-	return ram->start;
+	/* The start line's command needs a message of its own, much like a seek. */
+	move = monoled_plan_at(s, ram, frame, start) + s->seek_cost;
+	if (monoled_unaligned(start) && !monoled_unaligned(ram->start))
+		move += UNALIGNED_SEEKS * s->seek_cost;
+
+	if (monoled_weigh(ram, start, move, penalty) >=
+	    monoled_weigh(ram, ram->start, stay, penalty))
+		return ram->start;
+
+	/* To stay would have meant rewriting the picture, and so will the way back. */
+	if (monoled_unaligned(start - ram->start))
+		ram->allowance = stay;
+
+	return start;
 }
 
 /*
- * A start line inside a page may go on making changes dearer, but going back
- * to row 0 is a rewrite. Go back once they have cost as much extra as that.
+ * An unaligned start line makes each change dearer, but to return to row 0
+ * means rewriting RAM. Return once the extra costs have added up to that.
  */
-static bool monoled_should_go_back(struct monoled_scroller *s, struct monoled_ram *ram,
+static bool monoled_should_realign(struct monoled_scroller *s, struct monoled_ram *ram,
 				   const struct monoled_frame *frame, unsigned int start)
 {
-	struct monoled_cursor anywhere = { .last.window = ram->cursor.last.window };
 	bool moved = start != ram->start;
 	struct monoled_plan *plan = &s->plans[moved], *aligned = &s->plans[!moved];
-	unsigned int x, bytes;
+	unsigned int x;
 
-	/* A picture that moves by other than whole pages would soon leave row 0 again. */
-	if (!monoled_inside_page(start) || monoled_inside_page(start - ram->start)) {
-		ram->excess = 0;
-		return false;
-	}
-
-	if (!plan->count)
+	/* A picture that scrolls by parts of a page would soon be unaligned again. */
+	if (!plan->count || !monoled_unaligned(start) || monoled_unaligned(start - ram->start))
 		return false;
 
-	/* The same changes, were the picture's pages the chip's */
-	for (x = 0; x < s->planner.columns; x++)
+	/* What the same change would cost if it were aligned */
+	for (x = 0; x < MONOLED_MAX_COLUMNS; x++)
 		s->changed[x] = monoled_changed(ror64(ram->columns[x], start), frame->columns[x],
 						frame->rows, 0);
-	monoled_plan(aligned, &s->planner, s->changed, &anywhere, moved);
+	monoled_plan(aligned, s->changed, 0, s->seek_cost);
 
-	ram->excess = max(ram->excess + plan->cost, aligned->cost) - aligned->cost;
-	bytes = ram->excess / s->planner.costs->byte;
+	if (plan->cost > aligned->cost + ram->allowance)
+		return true;
 
-	return monoled_count(s, frame->rows, 0, bytes) < bytes;
+	ram->allowance -= plan->cost - min(aligned->cost, plan->cost);
+
+	return false;
 }
 
 /**
  * monoled_scroll - plan a frame, under the start line that makes it cheapest
- * @scroller: the terms, and room for the result
+ * @scroller: the options, and room for the result
  * @ram: its columns and start line become what they will be after the plan
  * @frame: what is to be seen
  *
- * Return: the runs to write, after setting the start line if that changed.
+ * Return: the spans to write. The start line is to be set after them, if it changed.
  */
 const struct monoled_plan *monoled_scroll(struct monoled_scroller *scroller,
 					  struct monoled_ram *ram,
 					  const struct monoled_frame *frame)
 {
-	unsigned int start, x;
+	unsigned int x, start = scroller->enabled ? monoled_choose(scroller, ram, frame) : 0;
+	u64 rows = frame->rows;
 	bool moved;
 
-	scroller->last_unbroken = ~frame->rows ? MONOLED_ROWS - fls64(frame->rows) : MONOLED_ROWS;
-	monoled_mark(scroller, ram, frame);
-	start = monoled_choose(scroller, ram, frame);
-	if (monoled_should_go_back(scroller, ram, frame, start)) {
+	if (!scroller->enabled || monoled_should_realign(scroller, ram, frame, start)) {
 		start = 0;
-		ram->excess = 0;
 		monoled_plan_at(scroller, ram, frame, start);
 	}
 	moved = start != ram->start;
 
-	for (x = 0; x < scroller->planner.columns; x++)
-		ram->columns[x] ^= monoled_changed(ram->columns[x], frame->columns[x], frame->rows,
-						   start);
+	for (x = 0; x < MONOLED_MAX_COLUMNS; x++)
+		ram->columns[x] ^= monoled_changed(ram->columns[x], frame->columns[x], rows, start);
 	ram->start = start;
 
 	return &scroller->plans[moved];

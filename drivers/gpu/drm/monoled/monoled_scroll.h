@@ -11,14 +11,12 @@
  * struct monoled_ram - what the chip's RAM is known to hold
  * @columns: by RAM address, row 0 in bit 0
  * @start: the RAM row that is scanned first
- * @cursor: the chip's pointer
- * @excess: what it has cost extra to have @start inside a page
+ * @allowance: how much more it may cost to have @start inside a page
  */
 struct monoled_ram {
 	u64 columns[MONOLED_MAX_COLUMNS];
 	unsigned int start;
-	struct monoled_cursor cursor;
-	unsigned int excess;
+	unsigned int allowance;
 };
 
 /**
@@ -31,26 +29,20 @@ struct monoled_frame {
 	u64 rows;
 };
 
-struct monoled_column_pair {
-	u64 known, wanted;
-};
-
 /**
- * struct monoled_scroller - room to compare two start lines
- * @planner: set its terms before use
- * @marked: the columns that are not blank, as RAM has them and as they are wanted
- * @marked_count: length of @marked
- * @inside_margin: by which a start line inside a page must win, in this frame
- * @last_unbroken: the last start line under which short glass does not wrap round RAM
- * @changed: the bits that must change
- * @plans: one for each start line
+ * struct monoled_scroller - options and scratch space for monoled_scroll()
+ * @seek_cost: of the bus; set by the caller
+ * @page: the chip is on it, so it is cheapest to write first; set by the caller
+ * @enabled: the start line may leave row 0; set by the caller
+ * @misses: for each start line, the bytes that it leaves to change in a sample of columns
+ * @changed: the bits that must change under the start line that was planned last
+ * @plans: for the present start line, and for another
  */
 struct monoled_scroller {
-	struct monoled_planner planner;
-	struct monoled_column_pair marked[MONOLED_MAX_COLUMNS];
-	unsigned int marked_count;
-	unsigned int inside_margin;
-	unsigned int last_unbroken;
+	unsigned int seek_cost, page;
+	bool enabled;
+
+	u8 misses[MONOLED_ROWS];
 	u64 changed[MONOLED_MAX_COLUMNS];
 	struct monoled_plan plans[2];
 };

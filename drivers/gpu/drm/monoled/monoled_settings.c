@@ -27,6 +27,9 @@ static const struct monoled_setting_info {
 	[MONOLED_ALL_ON] = { "all_on", NULL, FLAG },
 	[MONOLED_REFRESH_INTERVAL] = { "refresh_interval", "monoled,refresh-interval-sec",
 				       MONOLED_BETWEEN(0, 3600), 10 },
+	[MONOLED_REFRESH_ALL] = { "refresh_all", "monoled,refresh-all", FLAG },
+	[MONOLED_HARDWARE_SCROLL] = { "hardware_scroll", "monoled,hardware-scroll", FLAG, 1 },
+	[MONOLED_KEEP_PICTURE] = { "keep_picture", "monoled,keep-picture", FLAG },
 	[MONOLED_SHIFT_INTERVAL] = { "shift_interval", NULL, UP_TO_A_DAY },
 	[MONOLED_SHIFT_RANGE] = { "shift_range", NULL, MONOLED_BETWEEN(1, 8), 1 },
 	[MONOLED_IDLE_DIM] = { "idle_dim", NULL, UP_TO_A_DAY },
@@ -56,6 +59,12 @@ module_param_named(invert, params[MONOLED_INVERT], charp, 0444);
 MODULE_PARM_DESC(invert, "Show a negative (0 or 1)");
 module_param_named(refresh_interval, params[MONOLED_REFRESH_INTERVAL], charp, 0444);
 MODULE_PARM_DESC(refresh_interval, "Seconds in which silent faults heal, 0 for never (default: 10)");
+module_param_named(refresh_all, params[MONOLED_REFRESH_ALL], charp, 0444);
+MODULE_PARM_DESC(refresh_all, "Refresh an SH1106's contrast too, which may make it blink (0 or 1)");
+module_param_named(hardware_scroll, params[MONOLED_HARDWARE_SCROLL], charp, 0444);
+MODULE_PARM_DESC(hardware_scroll, "Scroll by moving the chip's start line, 0 or 1 (default: 1)");
+module_param_named(keep_picture, params[MONOLED_KEEP_PICTURE], charp, 0444);
+MODULE_PARM_DESC(keep_picture, "Leave the last picture lit at removal and power-off (0 or 1)");
 module_param_named(fb_bpp, params[MONOLED_FB_BPP], charp, 0444);
 MODULE_PARM_DESC(fb_bpp, "Depth of /dev/fbN: 1, 16 or 32 (default: 32)");
 module_param_named(ignore_nak, params[MONOLED_IGNORE_NAK], charp, 0444);
@@ -95,7 +104,8 @@ int monoled_setting_read(struct device *dev, enum monoled_setting id, u32 *value
 	if (!info->property)
 		return 0;
 
-	if (info->range.max != 1)
+	/* A boolean property cannot say "off", so a flag that defaults to on takes a cell. */
+	if (info->range.max != 1 || info->fallback)
 		return monoled_property_u32(dev, info->property, &info->range, value);
 
 	ret = monoled_property_flag(dev, info->property, &set);

@@ -11,6 +11,7 @@
 #include "monoled_chip.h"
 #include "monoled_drv.h"
 #include "monoled_match.h"
+#include "monoled_regs.h"
 
 /* The least that setting up a transfer is taken to cost, with its D/C change */
 #define TRANSFER_US		20
@@ -21,7 +22,7 @@
 /* Eight words fill nine bytes, and hold the longest command. */
 #define GROUP_WORDS		8
 
-#define MAX_WORDS		round_up(MONOLED_MAX_LEAD + MONOLED_RAM_SIZE, GROUP_WORDS)
+#define MAX_WORDS		round_up(MONOLED_SEEK_LEN + MONOLED_MAX_COLUMNS, GROUP_WORDS)
 
 /**
  * struct monoled_spi - a panel on SPI
@@ -78,8 +79,13 @@ static int monoled_spi_write_4wire(struct monoled_bus *bus, const u8 *cmds, unsi
 				   const u8 *data, unsigned int ndata)
 {
 	struct monoled_spi *ms = to_monoled_spi(bus);
+	int ret;
 
-	return monoled_spi_send(ms, false, cmds, ncmds) ?: monoled_spi_send(ms, true, data, ndata);
+	ret = monoled_spi_send(ms, false, cmds, ncmds);
+	if (ret)
+		return ret;
+
+	return monoled_spi_send(ms, true, data, ndata);
 }
 
 /*
@@ -121,12 +127,16 @@ static int monoled_spi_write_3wire(struct monoled_bus *bus, const u8 *cmds, unsi
 				   const u8 *data, unsigned int ndata)
 {
 	struct monoled_spi *ms = to_monoled_spi(bus);
+	int ret;
 
-	if (ncmds + ndata <= bus->costs.max_len)
+	if (ncmds + ndata <= bus->max_data)
 		return monoled_spi_send_words(ms, cmds, ncmds, data, ndata);
 
-	return monoled_spi_send_words(ms, cmds, ncmds, NULL, 0) ?:
-	       monoled_spi_send_words(ms, NULL, 0, data, ndata);
+	ret = monoled_spi_send_words(ms, cmds, ncmds, NULL, 0);
+	if (ret)
+		return ret;
+
+	return monoled_spi_send_words(ms, NULL, 0, data, ndata);
 }
 
 /* Low is the D/C line's idle level too. */
@@ -144,24 +154,25 @@ static const struct monoled_bus_ops monoled_spi_3wire_ops = {
 	.write = monoled_spi_write_3wire,
 };
 
-/* In bit times. */
-static void monoled_spi_set_costs(struct monoled_spi *ms, bool three_wire)
+static void monoled_spi_set_limits(struct monoled_spi *ms, bool three_wire)
 {
-	unsigned int transfer = 1 + ms->spi->max_speed_hz / (USEC_PER_SEC / TRANSFER_US), n;
-	size_t max_len = spi_max_transfer_size(ms->spi);
-	struct monoled_costs *costs = &ms->bus.costs;
+	unsigned int transfer_bits = ms->spi->max_speed_hz / (USEC_PER_SEC / TRANSFER_US);
+	size_t max_words = spi_max_transfer_size(ms->spi);
+	struct monoled_bus *bus = &ms->bus;
 
-	if (ms->packed) {
-		max_len = max_len / WORD_BITS * GROUP_WORDS;
-		transfer += GROUP_WORDS / 2 * WORD_BITS;
-	} else if (three_wire) {
-		max_len /= sizeof(u16);
-	}
+	if (ms->packed)
+		max_words = max_words / WORD_BITS * GROUP_WORDS;
+	else if (three_wire)
+		max_words /= sizeof(u16);
 
-	costs->max_len = min_t(size_t, max_len, MAX_WORDS);
-	costs->byte = three_wire ? WORD_BITS : BITS_PER_BYTE;
-	for (n = 0; n <= MONOLED_MAX_LEAD; n++)
-		costs->lead[n] = n * costs->byte + (n && !three_wire ? 2 : 1) * transfer;
+	bus->max_cmds = min_t(size_t, max_words, MAX_WORDS);
+	bus->max_data = bus->max_cmds;
+
+	/* A seek is two commands and a further transfer, or two if D/C is a line. */
+	bus->seek_cost = 2 + (three_wire ? transfer_bits / WORD_BITS :
+					   2 * transfer_bits / BITS_PER_BYTE);
+	if (ms->packed)
+		bus->seek_cost += GROUP_WORDS / 2;	/* the padding, on average */
 }
 
 static int monoled_spi_set_clock(struct spi_device *spi, const struct monoled_chip *chip)
@@ -195,8 +206,11 @@ static int monoled_spi_probe(struct spi_device *spi)
 	if (!model)
 		return -ENODEV;
 
-	ret = monoled_property_flag(dev, "monoled,spi-3wire", &three_wire) ?:
-	      monoled_spi_set_clock(spi, model->chip);
+	ret = monoled_property_flag(dev, "monoled,spi-3wire", &three_wire);
+	if (ret)
+		return ret;
+
+	ret = monoled_spi_set_clock(spi, model->chip);
 	if (ret)
 		return ret;
 
@@ -219,13 +233,13 @@ static int monoled_spi_probe(struct spi_device *spi)
 		.ops = three_wire ? &monoled_spi_3wire_ops : &monoled_spi_4wire_ops,
 		.where = dev_name(dev),
 		.advice = "the SPI host and its pins",
-		.slips = three_wire,
+		.loses_bit_sync = three_wire,
 	};
 	if (!ms->buf)
 		return -ENOMEM;
 
-	monoled_spi_set_costs(ms, three_wire);
-	if (!ms->bus.costs.max_len)
+	monoled_spi_set_limits(ms, three_wire);
+	if (!ms->bus.max_data)
 		return dev_err_probe(dev, -EOPNOTSUPP, "the host's transfers are too short\n");
 
 	return monoled_probe(&ms->bus, model);

@@ -40,10 +40,7 @@ static int monoled_check_text(struct device *dev, struct device_attribute *attr,
 
 static ssize_t monoled_setting_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct monoled_flush *flush = monoled_flush_of(dev);
-	u32 value = monoled_flush_begin(flush)->settings[monoled_attr_id(attr)];
-
-	monoled_flush_submit(flush, false);
+	u32 value = monoled_flush_get_setting(monoled_flush_of(dev), monoled_attr_id(attr));
 
 	return sysfs_emit(buf, "%u\n", value);
 }
@@ -57,16 +54,19 @@ static ssize_t monoled_setting_store(struct device *dev, struct device_attribute
 	u32 value, old;
 	int ret;
 
-	ret = monoled_check_text(dev, attr, buf, count) ?:
-	      monoled_setting_parse(dev, id, buf, &value);
+	ret = monoled_check_text(dev, attr, buf, count);
 	if (ret)
 		return ret;
 
-	wanted = monoled_flush_begin(&oled->flush);
+	ret = monoled_setting_parse(dev, id, buf, &value);
+	if (ret)
+		return ret;
+
+	wanted = monoled_flush_lock(&oled->flush);
 	old = wanted->settings[id];
 
 	if (id == MONOLED_ROTATION && value % 180 != old % 180) {
-		monoled_flush_submit(&oled->flush, false);
+		monoled_flush_unlock(&oled->flush);
 		dev_err(dev, "rotation is '%u'; it must be %u or %u, as a quarter turn changes the mode and needs a reload\n",
 			value, old % 180, old % 180 + 180);
 		return -EINVAL;
@@ -77,7 +77,8 @@ static ssize_t monoled_setting_store(struct device *dev, struct device_attribute
 		wanted->centred_at = ktime_get();
 	if (id == MONOLED_IDLE_DIM || id == MONOLED_IDLE_OFF)
 		wanted->active_at = ktime_get();
-	monoled_flush_submit(&oled->flush, true);
+	monoled_flush_queue(&oled->flush);
+	monoled_flush_unlock(&oled->flush);
 
 	if (id <= MONOLED_LAST_OF_VIEW && value != old)
 		ret = monoled_kms_repaint(oled);
@@ -99,6 +100,9 @@ static SETTING_ATTR(dither, MONOLED_DITHER);
 static SETTING_ATTR(invert, MONOLED_INVERT);
 static SETTING_ATTR(all_on, MONOLED_ALL_ON);
 static SETTING_ATTR(refresh_interval, MONOLED_REFRESH_INTERVAL);
+static SETTING_ATTR(refresh_all, MONOLED_REFRESH_ALL);
+static SETTING_ATTR(hardware_scroll, MONOLED_HARDWARE_SCROLL);
+static SETTING_ATTR(keep_picture, MONOLED_KEEP_PICTURE);
 static SETTING_ATTR(shift_interval, MONOLED_SHIFT_INTERVAL);
 static SETTING_ATTR(shift_range, MONOLED_SHIFT_RANGE);
 static SETTING_ATTR(idle_dim, MONOLED_IDLE_DIM);
@@ -132,11 +136,11 @@ static ssize_t idle_state_show(struct device *dev, struct device_attribute *attr
 		[MONOLED_AWAKE] = "awake", [MONOLED_DIMMED] = "dim", [MONOLED_DOZING] = "off",
 	};
 	struct monoled_flush *flush = monoled_flush_of(dev);
-	struct monoled_wanted *wanted = monoled_flush_begin(flush);
+	struct monoled_wanted *wanted = monoled_flush_lock(flush);
 	struct monoled_care care;
 
 	care = monoled_care(wanted->settings, ktime_get(), wanted->active_at, wanted->centred_at);
-	monoled_flush_submit(flush, false);
+	monoled_flush_unlock(flush);
 
 	return sysfs_emit(buf, "%s\n", names[care.idle]);
 }
@@ -150,13 +154,17 @@ static ssize_t wake_store(struct device *dev, struct device_attribute *attr, con
 	u32 value;
 	int ret;
 
-	ret = monoled_check_text(dev, attr, buf, count) ?:
-	      monoled_range_parse(dev, "wake", buf, &one, &value);
+	ret = monoled_check_text(dev, attr, buf, count);
 	if (ret)
 		return ret;
 
-	monoled_flush_begin(flush)->active_at = ktime_get();
-	monoled_flush_submit(flush, true);
+	ret = monoled_range_parse(dev, "wake", buf, &one, &value);
+	if (ret)
+		return ret;
+
+	monoled_flush_lock(flush)->active_at = ktime_get();
+	monoled_flush_queue(flush);
+	monoled_flush_unlock(flush);
 	monoled_flush_wait(flush);
 
 	return count;
@@ -166,11 +174,11 @@ static DEVICE_ATTR_WO(wake);
 static ssize_t marquee_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct monoled_flush *flush = monoled_flush_of(dev);
-	struct monoled_wanted *wanted = monoled_flush_begin(flush);
+	struct monoled_wanted *wanted = monoled_flush_lock(flush);
 	struct monoled_view view = monoled_flush_view(flush, wanted);
 	int len = monoled_marquee_print(buf, PAGE_SIZE, &wanted->marquee, &view);
 
-	monoled_flush_submit(flush, false);
+	monoled_flush_unlock(flush);
 
 	return len;
 }
@@ -179,17 +187,20 @@ static ssize_t marquee_store(struct device *dev, struct device_attribute *attr, 
 			     size_t count)
 {
 	struct monoled_flush *flush = monoled_flush_of(dev);
-	struct monoled_wanted *wanted = monoled_flush_begin(flush);
+	struct monoled_wanted *wanted = monoled_flush_lock(flush);
 	struct monoled_view view = monoled_flush_view(flush, wanted);
 	struct monoled_marquee marquee;
 	int ret;
 
-	ret = monoled_check_text(dev, attr, buf, count) ?:
-	      monoled_marquee_parse(&marquee, dev, buf, READ_ONCE(flush->panel.cfg), &view);
+	ret = monoled_check_text(dev, attr, buf, count);
 	if (!ret)
+		ret = monoled_marquee_parse(&marquee, dev, buf, READ_ONCE(flush->panel.cfg), &view);
+	if (!ret) {
 		wanted->marquee = marquee;
+		monoled_flush_queue(flush);
+	}
 
-	monoled_flush_submit(flush, !ret);
+	monoled_flush_unlock(flush);
 	monoled_flush_wait(flush);
 
 	return ret ?: count;
@@ -200,7 +211,7 @@ static DEVICE_ATTR_RW(marquee);
 static ssize_t picture_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct monoled_flush *flush = monoled_flush_of(dev);
-	struct monoled_wanted *wanted = monoled_flush_begin(flush);
+	struct monoled_wanted *wanted = monoled_flush_lock(flush);
 	struct monoled_view view = monoled_flush_view(flush, wanted);
 	unsigned int x, y, xres = monoled_view_xres(&view);
 	int len = 0;
@@ -214,7 +225,7 @@ static ssize_t picture_show(struct device *dev, struct device_attribute *attr, c
 		len += sysfs_emit_at(buf, len, "%*phN\n", (int)BITS_TO_BYTES(xres), row);
 	}
 
-	monoled_flush_submit(flush, false);
+	monoled_flush_unlock(flush);
 
 	return len;
 }
@@ -231,6 +242,9 @@ static struct attribute *monoled_attrs[] = {
 	&monoled_attr_invert.attr.attr,
 	&monoled_attr_all_on.attr.attr,
 	&monoled_attr_refresh_interval.attr.attr,
+	&monoled_attr_refresh_all.attr.attr,
+	&monoled_attr_hardware_scroll.attr.attr,
+	&monoled_attr_keep_picture.attr.attr,
 	&monoled_attr_shift_interval.attr.attr,
 	&monoled_attr_shift_range.attr.attr,
 	&monoled_attr_idle_dim.attr.attr,

@@ -4,8 +4,8 @@
 #include "../monoled_config.h"
 #include "monoled_fixture.h"
 
-/* No scrolling, fade or zoom; page mode under a full window */
-#define PLAIN_1306 "2e 23 00 d6 00 20 00 21 00 7f 20 02 "
+/* No scrolling, fade or zoom; a full window, start line 0 and page mode */
+#define PLAIN_1306 "2e 23 00 d6 00 20 00 21 00 7f 40 20 02 "
 
 static const u8 pulse_widths[] = { 0x1f, 0x20, 0x30, 0x3f };
 
@@ -14,20 +14,20 @@ static const struct setup_case {
 	struct property_entry props[10];
 } setup_cases[] = {
 	{ "SSD1306", "monoled,ssd1306-panel",
-	  PLAIN_1306 "d5 80 a8 3f d3 00 40 a1 c8 da 12 81 cf d9 f1 db 30 a4 a6" },
+	  PLAIN_1306 "d5 80 a8 3f d3 00 a1 c8 da 12 81 cf d9 f1 db 30 a4 a6" },
 	{ "SSD1306, external VCC", "monoled,ssd1306-panel",
-	  PLAIN_1306 "d5 80 a8 3f d3 00 40 8d 10 a1 c8 da 12 81 cf d9 22 db 30 a4 a6",
+	  PLAIN_1306 "d5 80 a8 3f d3 00 8d 10 a1 c8 da 12 81 cf d9 22 db 30 a4 a6",
 	  { PROPERTY_ENTRY_BOOL("monoled,external-vcc") } },
 	{ "SSD1306 128x32", "monoled,ssd1306-panel",
-	  PLAIN_1306 "d5 80 a8 1f d3 00 40 a1 c8 da 02 81 8f d9 f1 db 30 a4 a6",
+	  PLAIN_1306 "d5 80 a8 1f d3 00 a1 c8 da 02 81 8f d9 f1 db 30 a4 a6",
 	  { MONOLED_WIDTH(128), MONOLED_HEIGHT(32) } },
 	{ "SSD1306 72x40", "monoled,ssd1306-panel",
-	  PLAIN_1306 "d5 80 a8 27 d3 00 40 a1 c8 da 12 ad 30 81 af d9 22 db 20 a4 a6",
+	  PLAIN_1306 "d5 80 a8 27 d3 00 a1 c8 da 12 ad 30 81 af d9 22 db 20 a4 a6",
 	  { MONOLED_WIDTH(72), MONOLED_HEIGHT(40) } },
 	{ "SSD1306, mainline's defaults", "solomon,ssd1306",
-	  PLAIN_1306 "d5 80 a8 3f d3 00 40 a1 c0 da 12 81 7f d9 22 db 20 a4 a6" },
+	  PLAIN_1306 "d5 80 a8 3f d3 00 a1 c0 da 12 81 7f d9 22 db 20 a4 a6" },
 	{ "SSD1306, mainline's properties", "solomon,ssd1306fb-i2c",
-	  PLAIN_1306 "d5 c1 a8 3f d3 20 40 a0 c8 da 22 81 7f d9 53 db 20 a4 a6",
+	  PLAIN_1306 "d5 c1 a8 3f d3 20 a0 c8 da 22 81 7f d9 53 db 20 a4 a6",
 	  { PROPERTY_ENTRY_BOOL("solomon,segment-no-remap"),
 	    PROPERTY_ENTRY_BOOL("solomon,com-invdir"),
 	    PROPERTY_ENTRY_BOOL("solomon,com-seq"),
@@ -38,16 +38,16 @@ static const struct setup_case {
 	    PROPERTY_ENTRY_U32("solomon,dclk-div", 2),
 	    PROPERTY_ENTRY_U32("solomon,dclk-frq", 12) } },
 	{ "SSD1309", "midas,mcot128064by",
-	  "2e 20 00 21 00 7f 20 02 d5 a0 a8 3f d3 00 40 a1 c8 da 12 81 8f d9 25 db 34 a4 a6" },
+	  "2e 20 00 21 00 7f 40 20 02 d5 a0 a8 3f d3 00 a1 c8 da 12 81 8f d9 25 db 34 a4 a6" },
 	{ "SSD1315", "monoled,ssd1315-panel",
-	  PLAIN_1306 "d5 80 a8 3f d3 00 40 a1 c8 da 12 ad 10 81 7f d9 22 db 30 a4 a6" },
+	  PLAIN_1306 "d5 80 a8 3f d3 00 a1 c8 da 12 ad 10 81 7f d9 22 db 30 a4 a6" },
 	{ "SH1106", "monoled,sh1106-panel",
-	  "ee d5 50 a8 3f d3 00 40 a1 c8 da 12 81 ff d9 22 db 35 a4 a6" },
+	  "ee 40 d5 50 a8 3f d3 00 a1 c8 da 12 81 ff d9 22 db 35 a4 a6" },
 	{ "SH1106, external VCC", "monoled,sh1106-panel",
-	  "ee d5 50 a8 3f d3 00 40 ad 8a a1 c8 da 12 81 ff d9 22 db 35 a4 a6",
+	  "ee 40 d5 50 a8 3f d3 00 ad 8a a1 c8 da 12 81 ff d9 22 db 35 a4 a6",
 	  { PROPERTY_ENTRY_BOOL("monoled,external-vcc") } },
 	{ "SSD1305", "solomon,ssd1305",
-	  "2e 20 00 21 00 83 20 02 d5 70 a8 3f d3 00 40 a1 c0 da 12 ad 8e d8 35 91 1f 20 30 3f 82 80 81 7f d9 22 db 34 a4 a6",
+	  "2e 20 00 21 00 83 40 20 02 d5 70 a8 3f d3 00 a1 c0 da 12 ad 8e d8 35 91 1f 20 30 3f 82 80 81 7f d9 22 db 34 a4 a6",
 	  { PROPERTY_ENTRY_BOOL("solomon,area-color-enable"),
 	    PROPERTY_ENTRY_BOOL("solomon,low-power"),
 	    PROPERTY_ENTRY_U8_ARRAY("solomon,lookup-table", pulse_widths) } },
@@ -62,7 +62,8 @@ static void cmds_setup(struct kunit *test)
 	struct monoled_look look = { cfg->brightness };
 	struct monoled_cmds cmds = { };
 
-	monoled_cmds_setup(&cmds, cfg, &look, 0, false);
+	monoled_cmds_setup(&cmds, cfg, 0, false);
+	monoled_cmds_look(&cmds, cfg, &look, NULL);
 	monoled_expect_cmds(test, &cmds, row->bytes);
 }
 
@@ -70,11 +71,11 @@ static const struct chip_case {
 	const char *name, *resync, *pump_on, *pump_off, *dimmest;
 } chip_cases[] = {
 #define DRAIN "e3 e3 e3 e3 e3 e3 e3"
-	{ "ssd1305-panel", DRAIN, "", "", "81 00 d9 1f db 00 a4 a6" },
-	{ "ssd1306-panel", DRAIN, "8d 14", "8d 10", "81 00 d9 1f db 00 a4 a6" },
-	{ "ssd1309-panel", DRAIN " fd 12", "", "", "81 00 d9 16 db 00 a4 a6" },
+	{ "ssd1305-panel", DRAIN, "", "", "81 01 d9 1f db 00 a4 a6" },
+	{ "ssd1306-panel", DRAIN, "8d 14", "8d 10", "81 01 d9 1f db 00 a4 a6" },
+	{ "ssd1309-panel", DRAIN " fd 12", "", "", "81 01 d9 16 db 00 a4 a6" },
 	{ "ssd1315-panel", DRAIN, "8d 14", "8d 10", "81 01 d9 13 db 00 a4 a6" },
-	{ "sh1106-panel", DRAIN, "32 ad 8b", "ad 8a", "81 00 d9 31 db 00 a4 a6" },
+	{ "sh1106-panel", DRAIN, "32 ad 8b", "ad 8a", "81 01 d9 31 db 00 a4 a6" },
 };
 
 MONOLED_PARAMS(chip);
@@ -162,38 +163,20 @@ static void cmds_pump_while_lit(struct kunit *test)
 	monoled_expect_cmds(test, &sh1106, "33");
 }
 
-/* The area is set under a full multiplex ratio, except by a refresh, which must not show. */
+/* The area may not exceed the multiplex ratio. */
 static void cmds_scroll_area(struct kunit *test)
 {
 	const struct property_entry low[] = { MONOLED_WIDTH(128), MONOLED_HEIGHT(32), { } };
-	struct monoled_cmds full = { }, half = { }, again = { }, none = { };
+	struct monoled_cmds full = { }, half = { }, none = { };
 
-	monoled_cmds_area(&full, monoled_test_config(test, "ssd1306-panel", NULL), false);
+	monoled_cmds_reset_area(&full, monoled_test_config(test, "ssd1306-panel", NULL));
 	monoled_expect_cmds(test, &full, "2e a8 3f a3 00 40");
 
-	monoled_cmds_area(&half, monoled_test_config(test, "ssd1306-panel", low), false);
+	monoled_cmds_reset_area(&half, monoled_test_config(test, "ssd1306-panel", low));
 	monoled_expect_cmds(test, &half, "2e a8 3f a3 00 40 a8 1f");
 
-	monoled_cmds_area(&again, monoled_test_config(test, "ssd1306-panel", low), true);
-	monoled_expect_cmds(test, &again, "2e a3 00 40");
-
-	monoled_cmds_area(&none, monoled_test_config(test, "sh1106-panel", NULL), false);
+	monoled_cmds_reset_area(&none, monoled_test_config(test, "sh1106-panel", NULL));
 	monoled_expect_cmds(test, &none, "");
-}
-
-static void cmds_cut_between_commands(struct kunit *test)
-{
-	struct monoled_cmds cmds = { };
-
-	monoled_cmd(&cmds, 0x40);
-	monoled_cmd(&cmds, 0x21, 0, 127);
-	monoled_cmd(&cmds, 0x22, 0, 7);
-
-	KUNIT_EXPECT_EQ(test, monoled_cmds_fit(&cmds, 0, 7), 7);
-	KUNIT_EXPECT_EQ(test, monoled_cmds_fit(&cmds, 0, 6), 4);
-	KUNIT_EXPECT_EQ(test, monoled_cmds_fit(&cmds, 0, 3), 1);
-	KUNIT_EXPECT_EQ(test, monoled_cmds_fit(&cmds, 1, 3), 3);
-	KUNIT_EXPECT_EQ(test, monoled_cmds_fit(&cmds, 1, 2), 2);
 }
 
 static struct kunit_case monoled_cmds_cases[] = {
@@ -203,7 +186,6 @@ static struct kunit_case monoled_cmds_cases[] = {
 	KUNIT_CASE_PARAM(cmds_look, look_gen_params),
 	KUNIT_CASE(cmds_pump_while_lit),
 	KUNIT_CASE(cmds_scroll_area),
-	KUNIT_CASE(cmds_cut_between_commands),
 	{ }
 };
 

@@ -83,7 +83,7 @@ static int board_write(struct monoled_bus *bus, const u8 *cmds, unsigned int ncm
 	for (; ncmds && *cmds == 0xe3; ncmds--)
 		cmds++;
 	if (ncmds && !ndata && !memchr(cmds, 0xa3, ncmds))
-		board_note(board, ncmds > 16 ? "init" : monoled_test_hex(board->test, cmds, ncmds));
+		board_note(board, ncmds > 10 ? "init" : monoled_test_hex(board->test, cmds, ncmds));
 
 	return 0;
 }
@@ -190,7 +190,8 @@ static struct board *board_new(struct kunit *test, const char *chip, unsigned in
 	board->panel.bus = &board->bus;
 	board->bus.dev = test->priv;
 	board->bus.ops = &board_bus_ops;
-	board->bus.costs.max_len = MONOLED_RAM_SIZE;
+	board->bus.max_cmds = MONOLED_MAX_COLUMNS;
+	board->bus.max_data = MONOLED_MAX_COLUMNS;
 
 	for (i = 0; i < ARRAY_SIZE(rail_names); i++)
 		if (wires & BIT(i))
@@ -224,6 +225,8 @@ static void board_expect(struct board *board, enum action action, const char *wa
 		KUNIT_EXPECT_STREQ(board->test, &board->notes[0], wanted);
 }
 
+#define SH1106_ON "81 01 d9 31 db 00 a4 a6 af"
+
 static const struct table_case {
 	const char *name, *chip;
 	unsigned int wires;
@@ -231,28 +234,32 @@ static const struct table_case {
 	struct property_entry props[2];
 } table_cases[] = {
 	{ "charge pump", "ssd1306-panel", VDD | VBAT | RESET,
-	  "RES low, vdd on, vbat on, wait 100, RES high, ae, init, RAM, 8d 14 af",
+	  "RES low, vdd on, vbat on, wait 100, RES high, wait 100, ae, init, RAM, 8d 14, af",
 	  "ae, 8d 10, vbat off",
-	  "vbat on, wait 100, ae, init, RAM, 8d 14 af",
+	  "vbat on, wait 100, ae, init, RAM, 8d 14, af",
 	  "ae, 8d 10, wait 100, vbat off, wait 50, RES low, vdd off" },
 	{ "external VCC", "ssd1315-panel", VDD | VCC | RESET,
-	  "RES low, vdd on, wait 20, RES high, ae, init, RAM, vcc on, wait 100, af",
+	  "RES low, vdd on, wait 20, RES high, wait 100, ae, init, RAM, vcc on, wait 100, af",
 	  "ae, vcc off",
 	  "ae, init, RAM, vcc on, wait 100, af",
 	  "ae, vcc off, wait 100, RES low, vdd off",
 	  { PROPERTY_ENTRY_BOOL("monoled,external-vcc") } },
 	{ "SSD1309 with VBAT as its only supply", "ssd1309-panel", VBAT,
-	  "vbat on, fd 12 ae, init, RAM, wait 100, af",
+	  "vbat on, wait 120, fd 12 ae, init, RAM, wait 100, af",
 	  "fd 12 ae",
 	  "fd 12 ae, init, RAM, wait 100, af",
 	  "fd 12 ae, wait 100, vbat off" },
 	{ "SH1106", "sh1106-panel", VBAT | RESET,
-	  "RES low, vbat on, wait 100, RES high, ae, init, RAM, 32 ad 8b af",
+	  "RES low, vbat on, wait 100, RES high, wait 100, ae, init, RAM, 32 ad 8b, " SH1106_ON,
 	  "ae, ad 8a, vbat off",
-	  "vbat on, wait 100, ae, init, RAM, 32 ad 8b af",
+	  "vbat on, wait 100, ae, init, RAM, 32 ad 8b, " SH1106_ON,
 	  "ae, ad 8a, wait 100, vbat off" },
+	{ "SH1106 on four pins", "sh1106-panel", 0,
+	  "ae, init, RAM, 32 ad 8b, " SH1106_ON, "ae, ad 8a",
+	  "ae, init, RAM, 32 ad 8b, " SH1106_ON,
+	  "ae, ad 8a, 32 ad 8b" },
 	{ "four pins", "ssd1306-panel", 0,
-	  "ae, init, RAM, 8d 14 af", "ae, 8d 10", "ae, init, RAM, 8d 14 af", "ae, 8d 10" },
+	  "ae, init, RAM, 8d 14, af", "ae, 8d 10", "ae, init, RAM, 8d 14, af", "ae, 8d 10" },
 };
 
 MONOLED_PARAMS(table);
@@ -285,7 +292,7 @@ static void power_heals_without_a_blink(struct kunit *test)
 	struct board *board = board_lit(test);
 
 	monoled_power_failed(&board->power, false);
-	board_expect(board, LIGHT, "init, RAM, wait 100, 8d 14 af");
+	board_expect(board, LIGHT, "init, RAM, wait 100, 8d 14, af");
 	board_expect(board, DOWN, NULL);
 }
 
@@ -294,7 +301,7 @@ static void power_resets_a_lost_panel(struct kunit *test)
 	struct board *board = board_lit(test);
 
 	monoled_power_failed(&board->power, true);
-	board_expect(board, SLEEP, "RES low, wait 100, RES high, ae, 8d 10, vbat off");
+	board_expect(board, SLEEP, "RES low, wait 100, RES high, wait 100, ae, 8d 10, vbat off");
 	board_expect(board, LIGHT, table_cases[0].wake);
 	board_expect(board, DOWN, NULL);
 }
@@ -304,8 +311,9 @@ static void power_down_with_a_dead_bus(struct kunit *test)
 	struct board *board = board_lit(test);
 
 	board->bus_fails = true;
+	/* Four tries for the first attempt, and one for each of the other two */
 	board_expect(board, DOWN,
-		     "failure, failure, failure, RES low, wait 100, vbat off, wait 50, RES low, vdd off");
+		     "failure, failure, failure, failure, failure, failure, RES low, wait 100, vbat off, wait 50, RES low, vdd off");
 }
 
 static struct kunit_case monoled_power_cases[] = {

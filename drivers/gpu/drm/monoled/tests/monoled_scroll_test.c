@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../monoled_scroll.h"
-#include "monoled_fake_ram.h"
 #include "monoled_fixture.h"
 
 #define COLUMNS		128
+
+/* What a seek costs, in bytes */
+#define I2C		6
+#define SPI		52
 
 struct scroll_desk {
 	struct kunit *test;
@@ -12,7 +15,8 @@ struct scroll_desk {
 	struct monoled_scroller scroller;
 	struct monoled_ram ram;
 	struct monoled_frame frame;
-	struct monoled_fake_ram *chip;
+	/* What the plans have written */
+	u64 chip[COLUMNS];
 	/* What the last frame wrote, and what it would have cost with no move */
 	unsigned int bytes, staying;
 	struct monoled_plan plan;
@@ -22,33 +26,39 @@ struct scroll_desk {
 /* Plays the frame, checks what the chip then shows, and returns the cost. */
 static unsigned int scroll_show(struct scroll_desk *desk)
 {
+	unsigned int x, seek_cost = desk->scroller.seek_cost;
 	struct monoled_ram *ram = &desk->ram;
+	unsigned int old_start = ram->start;
 	const struct monoled_plan *plan;
-	unsigned int i, cost;
+	const struct monoled_span *span;
 
-	for (i = 0; i < COLUMNS; i++) {
-		desk->frame.columns[i] &= desk->frame.rows;
-		desk->changed[i] = rol64(desk->frame.columns[i], ram->start) ^ ram->columns[i];
-		desk->changed[i] &= rol64(desk->frame.rows, ram->start);
+	for (x = 0; x < COLUMNS; x++) {
+		desk->frame.columns[x] &= desk->frame.rows;
+		desk->changed[x] = rol64(desk->frame.columns[x], ram->start) ^ ram->columns[x];
+		desk->changed[x] &= rol64(desk->frame.rows, ram->start);
 	}
-	monoled_plan(&desk->plan, &desk->scroller.planner, desk->changed, &ram->cursor, 0);
+	monoled_plan(&desk->plan, desk->changed, 0, seek_cost);
 	desk->staying = desk->plan.cost;
 
 	plan = monoled_scroll(&desk->scroller, ram, &desk->frame);
-	cost = monoled_fake_replay(desk->chip, plan, &ram->cursor, ram->columns, ram->start);
+	desk->plan = *plan;
+	desk->bytes = 0;
+	for (span = plan->spans; span < plan->spans + plan->count; span++) {
+		u64 page = 0xffULL << 8 * span->page;
 
-	for (i = 0; i < COLUMNS; i++) {
-		u64 column = monoled_fake_column(desk->chip, i);
-
-		KUNIT_ASSERT_EQ(desk->test, column, ram->columns[i]);
-		KUNIT_ASSERT_EQ(desk->test, ror64(column, desk->chip->start) & desk->frame.rows,
-				desk->frame.columns[i]);
+		KUNIT_ASSERT_LE(desk->test, span->x + span->width, COLUMNS);
+		for (x = span->x; x < span->x + span->width; x++)
+			desk->chip[x] = (desk->chip[x] & ~page) | (ram->columns[x] & page);
+		desk->bytes += span->width;
 	}
 
-	for (i = 0, desk->bytes = 0; i < plan->count; i++)
-		desk->bytes += plan->runs[i].width * plan->runs[i].pages;
+	for (x = 0; x < COLUMNS; x++) {
+		KUNIT_ASSERT_EQ(desk->test, desk->chip[x], ram->columns[x]);
+		KUNIT_ASSERT_EQ(desk->test, ror64(desk->chip[x], ram->start) & desk->frame.rows,
+				desk->frame.columns[x]);
+	}
 
-	return cost;
+	return plan->cost + (ram->start != old_start ? seek_cost : 0);
 }
 
 /* Up by @rows, or down if negative, with noise in the rows that come in. */
@@ -83,17 +93,15 @@ static void scroll_type(struct scroll_desk *desk, unsigned int x, unsigned int p
 static const struct panel_case {
 	const char *name;
 	int height;
-	const struct monoled_costs *costs;
-	bool page_mode_only;
+	unsigned int seek_cost;
 } panel_cases[] = {
-	{ "64 rows", 64, &monoled_test_i2c },
-	{ "64 rows, page mode only", 64, &monoled_test_i2c, true },
-	{ "64 rows, SPI", 64, &monoled_test_spi },
-	{ "48 rows", 48, &monoled_test_i2c },
-	{ "39 rows", 39, &monoled_test_i2c },
-	{ "32 rows", 32, &monoled_test_i2c },
-	{ "16 rows", 16, &monoled_test_i2c },
-	{ "16 rows, SPI", 16, &monoled_test_spi },
+	{ "64 rows", 64, I2C },
+	{ "64 rows, SPI", 64, SPI },
+	{ "48 rows", 48, I2C },
+	{ "48 rows, SPI", 48, SPI },
+	{ "39 rows", 39, I2C },
+	{ "32 rows", 32, I2C },
+	{ "16 rows", 16, I2C },
 };
 
 MONOLED_PARAMS(panel);
@@ -105,11 +113,9 @@ static struct scroll_desk *scroll_desk(struct kunit *test, const struct panel_ca
 
 	desk->test = test;
 	desk->rnd = monoled_test_seed(test);
-	desk->scroller.planner.costs = panel->costs;
-	desk->scroller.planner.columns = COLUMNS;
-	desk->scroller.planner.windows = !panel->page_mode_only;
+	desk->scroller.seek_cost = panel->seek_cost;
+	desk->scroller.enabled = true;
 	desk->frame.rows = GENMASK_ULL(panel->height - 1, 0);
-	desk->chip = monoled_fake_ram(test, &desk->scroller.planner);
 
 	scroll_fill(desk);
 	scroll_show(desk);
@@ -123,19 +129,13 @@ static void scroll_any_distance(struct kunit *test)
 {
 	const struct panel_case *panel = test->param_value;
 	struct scroll_desk *desk = scroll_desk(test, panel);
-	struct monoled_fake_ram *chip = monoled_fake_ram(test, &desk->scroller.planner);
-	struct monoled_frame *frame = monoled_test_alloc(test, sizeof(*frame));
-	struct monoled_ram *ram = monoled_test_alloc(test, sizeof(*ram));
+	struct scroll_desk *fresh = monoled_test_alloc(test, sizeof(*fresh));
 	int rows, first, last;
 
-	*chip = *desk->chip;
-	*frame = desk->frame;
-	*ram = desk->ram;
+	*fresh = *desk;
 
 	for (rows = 1 - panel->height; rows < panel->height; rows++) {
-		*desk->chip = *chip;
-		desk->frame = *frame;
-		desk->ram = *ram;
+		*desk = *fresh;
 		scroll_move(desk, rows);
 		KUNIT_ASSERT_LE(test, scroll_show(desk), desk->staying);
 
@@ -144,7 +144,7 @@ static void scroll_any_distance(struct kunit *test)
 		if (!rows || last / 8 - first / 8 + 1 > panel->height / 8 * 3 / 4)
 			continue;
 
-		KUNIT_ASSERT_EQ(test, desk->chip->start, rows & 63);
+		KUNIT_ASSERT_EQ(test, desk->ram.start, rows & 63);
 		KUNIT_ASSERT_LE_MSG(test, desk->bytes, (last / 8 - first / 8 + 1) * COLUMNS,
 				    "%d rows", rows);
 	}
@@ -158,7 +158,7 @@ static void scroll_round_the_ring(struct kunit *test)
 	for (i = 1; i <= 2 * MONOLED_ROWS; i++) {
 		scroll_move(desk, 1);
 		scroll_show(desk);
-		KUNIT_ASSERT_EQ(test, desk->chip->start, i % MONOLED_ROWS);
+		KUNIT_ASSERT_EQ(test, desk->ram.start, i % MONOLED_ROWS);
 		KUNIT_ASSERT_LE(test, desk->bytes, COLUMNS);
 		KUNIT_ASSERT_EQ(test, scroll_show(desk), 0);
 	}
@@ -167,13 +167,15 @@ static void scroll_round_the_ring(struct kunit *test)
 /*
  * No frame costs more than staying put, but for the way back to a page's edge.
  * Against a start line that never moves, the total is never behind by as much
- * as that one rewrite, and ends ahead.
+ * as that one rewrite, and ends no higher.
  */
 static void scroll_never_dearer(struct kunit *test)
 {
 	const struct panel_case *panel = test->param_value;
 	struct scroll_desk *desk = scroll_desk(test, panel), *flat = scroll_desk(test, panel);
-	unsigned int i, x, cost, total = 0, flat_total = 0, rewrite = desk->staying;
+	unsigned int i, cost, total = 0, flat_total = 0, rewrite = desk->staying;
+
+	flat->scroller.enabled = false;
 
 	for (i = 0; i < 200; i++) {
 		unsigned int kind = monoled_random_below(desk->rnd, 10);
@@ -186,16 +188,12 @@ static void scroll_never_dearer(struct kunit *test)
 			scroll_type(desk, monoled_random_below(desk->rnd, COLUMNS - 5), kind % 2);
 
 		cost = scroll_show(desk);
-		if (desk->chip->start % 8)
+		if (desk->ram.start % 8)
 			KUNIT_ASSERT_LE_MSG(test, cost, desk->staying, "frame %u", i);
 
-		for (x = 0; x < COLUMNS; x++)
-			flat->changed[x] = flat->frame.columns[x] ^ desk->frame.columns[x];
 		flat->frame = desk->frame;
-		monoled_plan(&flat->plan, &flat->scroller.planner, flat->changed,
-			     &flat->ram.cursor, 0);
-		flat_total += monoled_fake_replay(flat->chip, &flat->plan, &flat->ram.cursor,
-						  flat->frame.columns, 0);
+		flat_total += scroll_show(flat);
+		KUNIT_ASSERT_EQ(test, flat->ram.start, 0);
 		total += cost;
 		KUNIT_ASSERT_LE_MSG(test, total, flat_total + rewrite, "frame %u", i);
 	}
@@ -210,7 +208,7 @@ static void scroll_leaves_noise_alone(struct kunit *test)
 	for (i = 0; i < 20; i++) {
 		scroll_fill(desk);
 		scroll_show(desk);
-		KUNIT_ASSERT_EQ(test, desk->chip->start, 0);
+		KUNIT_ASSERT_EQ(test, desk->ram.start, 0);
 	}
 }
 
@@ -222,11 +220,11 @@ static void scroll_by_one_command(struct kunit *test)
 	for (x = 0; x < COLUMNS; x++)
 		desk->frame.columns[x] = ror64(desk->frame.columns[x], 5);
 
-	KUNIT_EXPECT_EQ(test, scroll_show(desk), monoled_test_i2c.lead[1]);
-	KUNIT_EXPECT_EQ(test, desk->chip->start, 5);
+	KUNIT_EXPECT_EQ(test, scroll_show(desk), I2C);
+	KUNIT_EXPECT_EQ(test, desk->ram.start, 5);
 }
 
-/* A character then takes two spans: about 9 bytes too many, against 1020 for a rewrite. */
+/* A character then takes two spans: 12 bytes too many, against about 1070 for a rewrite. */
 static void scroll_goes_back_when_it_pays(struct kunit *test)
 {
 	struct scroll_desk *desk = scroll_desk(test, &panel_cases[0]);
@@ -235,12 +233,12 @@ static void scroll_goes_back_when_it_pays(struct kunit *test)
 	scroll_move(desk, 3);
 	scroll_show(desk);
 
-	for (typed = 0; desk->chip->start == 3 && typed < 1000; typed++) {
+	for (typed = 0; desk->ram.start == 3 && typed < 1000; typed++) {
 		scroll_type(desk, 40, 2);
 		scroll_show(desk);
 	}
-	KUNIT_EXPECT_GE(test, typed, 1020 / 10);
-	KUNIT_EXPECT_LE(test, typed, 1020 / 8);
+	KUNIT_EXPECT_GE(test, typed, 1070 / 13);
+	KUNIT_EXPECT_LE(test, typed, 1070 / 11);
 
 	scroll_type(desk, 40, 2);
 	scroll_show(desk);
@@ -255,7 +253,7 @@ static void scroll_new_picture_on_a_page(struct kunit *test)
 	scroll_show(desk);
 	scroll_fill(desk);
 	scroll_show(desk);
-	KUNIT_EXPECT_EQ(test, desk->chip->start % 8, 0);
+	KUNIT_EXPECT_EQ(test, desk->ram.start % 8, 0);
 }
 
 /* Two new bands of noise fall on the pages of the old ones at start line 4, by chance. */
@@ -269,7 +267,7 @@ static void scroll_ignores_a_chance_fit(struct kunit *test)
 		for (x = 0; x < COLUMNS; x++)
 			desk->frame.columns[x] &= round ? 0xf000000f0ULL : 0xf00000f00ULL;
 		scroll_show(desk);
-		KUNIT_EXPECT_EQ(test, desk->chip->start % 8, 0);
+		KUNIT_EXPECT_EQ(test, desk->ram.start % 8, 0);
 	}
 }
 
@@ -286,11 +284,57 @@ static void scroll_by_lines_goes_back(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, desk->bytes, COLUMNS);
 }
 
+static void scroll_hidden_rows_first(struct kunit *test)
+{
+	static const struct panel_case short_glass = { "", 32, I2C };
+	struct scroll_desk *desk = scroll_desk(test, &short_glass);
+
+	scroll_move(desk, 8);
+	scroll_type(desk, 40, 0);
+	scroll_show(desk);
+
+	KUNIT_EXPECT_EQ(test, desk->ram.start, 8);
+	KUNIT_ASSERT_EQ(test, desk->plan.count, 2);
+	KUNIT_EXPECT_EQ(test, desk->plan.spans[0].page, 4);
+	KUNIT_EXPECT_EQ(test, desk->plan.spans[1].page, 1);
+}
+
+/* It would save one page now, and cost a dear seek for each later change. */
+static void scroll_not_for_a_page_on_spi(struct kunit *test)
+{
+	static const struct panel_case two_pages = { "", 16, SPI };
+	struct scroll_desk *desk = scroll_desk(test, &two_pages);
+
+	scroll_move(desk, 1);
+	scroll_show(desk);
+	KUNIT_EXPECT_EQ(test, desk->ram.start, 0);
+
+	scroll_move(desk, 8);
+	scroll_show(desk);
+	KUNIT_EXPECT_EQ(test, desk->ram.start, 8);
+}
+
+static void scroll_turned_off(struct kunit *test)
+{
+	struct scroll_desk *desk = scroll_desk(test, test->param_value);
+
+	scroll_move(desk, 1);
+	scroll_show(desk);
+	KUNIT_EXPECT_EQ(test, desk->ram.start, 1);
+
+	desk->scroller.enabled = false;
+	scroll_show(desk);
+	KUNIT_EXPECT_EQ(test, desk->ram.start, 0);
+}
+
 static struct kunit_case monoled_scroll_cases[] = {
 	KUNIT_CASE_PARAM(scroll_any_distance, panel_gen_params),
 	KUNIT_CASE_PARAM(scroll_round_the_ring, panel_gen_params),
 	KUNIT_CASE_PARAM(scroll_never_dearer, panel_gen_params),
 	KUNIT_CASE_PARAM(scroll_leaves_noise_alone, panel_gen_params),
+	KUNIT_CASE_PARAM(scroll_turned_off, panel_gen_params),
+	KUNIT_CASE(scroll_hidden_rows_first),
+	KUNIT_CASE(scroll_not_for_a_page_on_spi),
 	KUNIT_CASE(scroll_by_one_command),
 	KUNIT_CASE(scroll_goes_back_when_it_pays),
 	KUNIT_CASE(scroll_new_picture_on_a_page),

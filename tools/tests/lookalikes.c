@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chip is not the one that the driver takes it for. */
+#include "feature.h"
+
+#define AS_SSD1306 "monoled,ssd1306-panel"
+
+static const struct setup hidden_sh1106[] = {
+	{ "spi", { "sh1106", .bus = "spi0", .wires = "reset", .compatible = AS_SSD1306 } },
+	{ "spi-no-reset", { "sh1106", .bus = "spi0", .compatible = AS_SSD1306 } },
+	{ "3wire", { "sh1106", .bus = "spi0", .wires = "3wire", .compatible = AS_SSD1306 } },
+	{ "i2c", { "sh1106", .compatible = AS_SSD1306 } },
+	{ "auto-reads-fail", { "sh1106", .sim = "reads=fail", .compatible = AUTO } },
+	{ "auto-reads-junk", { "sh1106", .sim = "reads=junk", .compatible = AUTO } },
+};
+
+/* The glass begins at RAM column 2, and its last two columns are never written. */
+static void expect_two_columns_off(struct panel *panel, const struct picture *pic)
+{
+	struct picture got = settled_glass(panel), wanted = picture_moved(*pic, -2, 0);
+
+	got.width -= 2;
+	wanted.width -= 2;
+	expect_picture(&got, &wanted);
+}
+
+TEST_EACH(sh1106_as_ssd1306, hidden_sh1106)
+{
+	struct panel *panel = panel_up_board(row->board);
+	struct picture pic = draw_noise(panel, 1);
+	uint32_t seed = 1;
+
+	/* It gets commands that it lacks, and shows two columns that were never written. */
+	allow_rule("opcode|junk-lit");
+	for (int i = 0; i < 24; i++) {
+		struct picture piece = picture_noise(1 + next_random(&seed) % 128,
+						     1 + next_random(&seed) % 40, i);
+
+		context("frame %d", i);
+		if (i % 3 == 0)
+			pic = picture_moved(pic, 0, i % 2 ? 8 : -3);
+		picture_paste(&pic, next_random(&seed) % 128, next_random(&seed) % 64, &piece);
+		draw(panel, &pic);
+		expect_two_columns_off(panel, &pic);
+		CHECK_EQ(count_matches(sim_read(panel, "rules"), "addressing"), 0);
+		sim_clear(panel, "rules");
+	}
+
+	context("after a refresh");
+	sleep_ms(AFTER_SILENT_MS);
+	expect_two_columns_off(panel, &pic);
+
+	context("after sleep");
+	fb_blank(panel_fb(panel), true);
+	fb_blank(panel_fb(panel), false);
+	expect_two_columns_off(panel, &pic);
+	CHECK_EQ(sim_state(panel, "pump_mv"), 8000);
+}
+
+static const struct setup readable[] = {
+	{ "ssd1306", { .sim = "reads=ram strict=0", .compatible = AUTO } },
+	{ "ssd1315", { "ssd1315", .wires = PUMP_RAILS, .sim = "reads=ram strict=0",
+		       .compatible = AUTO } },
+};
+
+TEST_EACH(taken_for_an_sh1106_and_lit, readable)
+{
+	struct panel *panel = setup_up(row);
+
+	CHECK_STR(attr_get(panel, "chip"), "sh1106");
+	sim_fault(panel, "brownout");
+	sleep_ms(AFTER_SILENT_MS);
+	CHECK_EQ(sim_state(panel, "lit"), 1);
+
+	attr_set(panel, "backlight/brightness", "0");
+	CHECK_EQ(sim_state(panel, "contrast"), 1);
+
+	fb_blank(panel_fb(panel), true);
+	expect_asleep(panel);
+}
+
+static const struct setup hidden_ssd1315[] = {
+	{ "auto", { "ssd1315", .compatible = AUTO } },
+	{ "named", { "ssd1315", .bus = "spi0", .compatible = AS_SSD1306 } },
+};
+
+TEST_EACH(ssd1315_gets_no_contrast_0, hidden_ssd1315)
+{
+	struct panel *panel = setup_up(row);
+
+	attr_set(panel, "backlight/brightness", "0");
+	CHECK_EQ(sim_state(panel, "contrast"), 1);
+}
+
+static const struct area_case {
+	const char *name;
+	struct board board;
+	int at_probe;
+} areas[] = {
+	{ "4-pin", {}, 1 },
+	{ "4-pin-128x32", { .glass = "128x32" }, 1 },
+	{ "reset-line", { .bus = "spi0", .glass = "128x32", .wires = "reset" }, 0 },
+	{ "sh1106", { "sh1106" }, 0 },
+	{ "auto-sh1106", { "sh1106", .compatible = AUTO }, 0 },
+};
+
+/* A3 means something else to a CH1115, so it goes only where another program may have used it. */
+TEST_EACH(scroll_area_is_set_once_at_most, areas)
+{
+	struct panel *panel = panel_up_board(row->board);
+
+	sleep_ms(2 * AFTER_SILENT_MS);
+	fb_blank(panel_fb(panel), true);
+	fb_blank(panel_fb(panel), false);
+	CHECK_GE(driver_stat(panel, "refreshes"), 2);
+	CHECK_EQ(count_matches(sim_read(panel, "trace"), "cmd a3"), row->at_probe);
+	CHECK_EQ(count_matches(sim_read(panel, "trace"), "cmd a3 00 40"), row->at_probe);
+}
+
+/* The simulator objects to a start line outside the area. */
+TEST(marquee_gives_its_area_back)
+{
+	struct panel *panel = panel_up(.glass = "128x32", .wires = "reset");
+	struct picture pic = show_noise(panel, 1);
+
+	attr_set(panel, "marquee", "left rise=1 area=0-13");
+	attr_set(panel, "marquee", "off");
+	pic = picture_moved(pic, 0, -16);
+	draw(panel, &pic);
+	expect_glass(panel, &pic);
+	CHECK_EQ(sim_state(panel, "start"), 16);
+}
