@@ -5,7 +5,7 @@
 #include "harness.h"
 #include "scenes.h"
 
-enum { OURS_I2C, SSD130X_I2C, SSD1307FB, OURS_SPI, SSD130X_SPI, FBTFT, DRIVERS };
+enum { OURS_I2C, OURS_1BPP, SSD130X_I2C, SSD1307FB, OURS_SPI, SSD130X_SPI, FBTFT, DRIVERS };
 
 /* Of one frame, on average. */
 struct figures {

@@ -15,6 +15,7 @@
 
 struct driver drivers[DRIVERS] = {
 	[OURS_I2C] = { "monoled", { OURS }, true },
+	[OURS_1BPP] = { "fb_bpp=1", { .params = NO_REFRESH " fb_bpp=1" }, true },
 	[SSD130X_I2C] = { "ssd130x", { THEIRS, UPRIGHT, .module = "ssd130x_i2c",
 				       .compatible = "solomon,ssd1306" }, true },
 	[SSD1307FB] = { "ssd1307fb", { THEIRS, UPRIGHT, .module = "ssd1307fb",

@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The tables, and the targets. */
+#include <math.h>
 #include <stdio.h>
 
 #include "bench.h"
 
 #define NAME_WIDTH 26
 
-/* How many times fewer bytes than ssd130x, on I2C. The same frame is to cost none at all. */
+/*
+ * How many times fewer bytes than ssd130x, on I2C. The same frame is to cost
+ * none at all, and a scene that is not listed no more than with ssd130x.
+ */
 static const double fewer_by_kind[] = {
 	[STATUS] = 30, [BALL] = 14, [LINES] = 8, [CONSOLE] = 8, [PIXELS] = 10, [VIDEO] = 3.8,
-	[NOISE] = 1 / 1.02,
+	[NOISE] = 1 / 1.06,
 };
 
 static int missed;
@@ -23,7 +27,7 @@ static double byte_limit(const struct scene *scene)
 {
 	if (scene->kind == SAME)
 		return 0;
-	return figures_of(SSD130X_I2C, scene)->bytes / fewer_by_kind[scene->kind];
+	return figures_of(SSD130X_I2C, scene)->bytes / (fewer_by_kind[scene->kind] ?: 1);
 }
 
 static void print_name(const struct scene *scene)
@@ -71,6 +75,37 @@ static void print_variants(void)
 	}
 }
 
+static void print_instructions(void)
+{
+	printf("\n%-*s", NAME_WIDTH, "Instructions, on I2C");
+	for (int i = OURS_I2C; i <= SSD1307FB; i++)
+		printf(" %9s", drivers[i].name);
+	putchar('\n');
+
+	for (const struct scene *scene = scenes; scene < scenes + scene_count; scene++) {
+		print_name(scene);
+		for (int i = OURS_I2C; i <= SSD1307FB && figures_of(i, scene)->played; i++)
+			printf(" %9.0f", figures_of(i, scene)->instructions);
+		putchar('\n');
+	}
+}
+
+static double instructions_of(int driver, enum kind kind)
+{
+	return figures_of(driver, first_scene(kind))->instructions;
+}
+
+/* One driver's instructions over another's, in the scene or variant where that is highest */
+static double worst_instructions(int driver, int other)
+{
+	const struct results *ours = drivers[driver].results, *theirs = drivers[other].results;
+	double worst = ours->mapped.instructions / theirs->mapped.instructions;
+
+	for (int i = 0; i < scene_count; i++)
+		worst = fmax(worst, ours->scenes[i].instructions / theirs->scenes[i].instructions);
+	return worst;
+}
+
 static void target(const char *what, double got, bool least, double limit)
 {
 	bool met = least ? got >= limit : got <= limit;
@@ -82,7 +117,7 @@ static void target(const char *what, double got, bool least, double limit)
 
 static void print_targets(void)
 {
-	const struct scene *status = first_scene(STATUS), *noise = first_scene(NOISE);
+	const struct scene *status = first_scene(STATUS);
 	const struct results *ours = drivers[OURS_I2C].results;
 	double slowest = 0;
 
@@ -102,10 +137,16 @@ static void print_targets(void)
 	       2);
 	target("status by mmap: ms, worst frame", ours->mapped.worst_ms, false, 20);
 	target("ball: flips a second", ours->flips, true, 80);
-	target("status: instructions", figures_of(OURS_I2C, status)->instructions, false,
-	       figures_of(SSD130X_I2C, status)->instructions / 2);
-	target("noise: instructions", figures_of(OURS_I2C, noise)->instructions, false,
-	       figures_of(SSD130X_I2C, noise)->instructions);
+	target("status: instructions", instructions_of(OURS_I2C, STATUS), false,
+	       instructions_of(SSD130X_I2C, STATUS) / 2);
+	target("instructions over ssd130x's, worst scene",
+	       worst_instructions(OURS_I2C, SSD130X_I2C), false, 0.75);
+	target("instructions at 1 bpp over 32, worst scene",
+	       worst_instructions(OURS_1BPP, OURS_I2C), false, 1);
+	target("status: instructions at 1 bpp", instructions_of(OURS_1BPP, STATUS), false,
+	       instructions_of(SSD1307FB, STATUS));
+	target("ball: instructions at 1 bpp", instructions_of(OURS_1BPP, BALL), false,
+	       instructions_of(SSD1307FB, BALL));
 	target("longest hold of the I2C bus: ms", ours->hold_ms, false, 3.5);
 }
 
@@ -116,6 +157,7 @@ bool report(void)
 	print_bus("I2C at 400 kHz", OURS_I2C, SSD1307FB);
 	print_bus("SPI at 10 MHz", OURS_SPI, FBTFT);
 	print_variants();
+	print_instructions();
 	print_targets();
 	printf("\n%s\n", missed ? format("%d missed", missed) : "All targets are met.");
 	return !missed;

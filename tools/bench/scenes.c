@@ -7,6 +7,7 @@
 #include "scenes.h"
 
 #define BALL_SIZE 16
+#define BARS 16
 /* Text that scrolls down needs lines above the first. */
 #define FIRST_LINE 1000
 
@@ -41,6 +42,10 @@ const struct scene scenes[] = {
 	VARIANT("2 faster shapes", VIDEO, .shapes = 2, .radius = 17, .dx = 4, .dy = 2, .seed = 1),
 	VARIANT("4 small, slow shapes", VIDEO, .shapes = 4, .radius = 14, .dx = 1, .dy = 1,
 		.seed = 2),
+	{ "ticker", TICKER, .y = 24, .dx = 1, .shortest = 21, .longest = 21 },
+	{ "graph", GRAPH, .dx = 1 },
+	{ "spectrum", SPECTRUM },
+	{ "wipe", WIPE, .dx = 4, .shortest = 21, .longest = 21 },
 	{ "noise", NOISE },
 };
 
@@ -169,6 +174,66 @@ static void draw_video(struct picture *pic, const struct scene *scene, int frame
 	}
 }
 
+/* One line of text that runs to the left, under a heading that stays. */
+static void draw_ticker(struct picture *pic, const struct scene *scene, int frame)
+{
+	const struct font *font = &fonts[scene->font];
+	int left = frame * scene->dx, length = (scene->longest + 1) * font->width;
+
+	draw_text(pic, font, 0, 0, "Latest news");
+	for (int line = left / length; line * length < left + WIDTH; line++)
+		draw_text(pic, font, line * length - left, scene->y, scene_line(scene, line));
+}
+
+static int graph_row(const struct scene *scene, int time)
+{
+	return 36 + 14 * sin(time * 0.05) + 7 * sin(time * 0.19) + random_for(scene, time) % 5;
+}
+
+/* A measurement's curve that moves to the left, under a heading that stays. */
+static void draw_graph(struct picture *pic, const struct scene *scene, int frame)
+{
+	draw_text(pic, &fonts[scene->font], 0, 0, "eth0 Mbit/s");
+	for (int x = 0; x < WIDTH; x++) {
+		int time = frame * scene->dx + x;
+		int from = graph_row(scene, time), to = graph_row(scene, time + 1);
+
+		picture_fill(pic, x, from < to ? from : to, 1, abs(to - from) + 1, true);
+	}
+}
+
+/* Bars that jump up to a random level, and fall by 4 rows a frame. */
+static void draw_spectrum(struct picture *pic, const struct scene *scene, int frame)
+{
+	for (int bar = 0; bar < BARS; bar++) {
+		int height = 0;
+
+		for (int age = 0; age < HEIGHT / 4 && age <= frame; age++) {
+			int level = random_for(scene, (frame - age) * BARS + bar) % HEIGHT;
+
+			height = fmax(height, level - 4 * age);
+		}
+		picture_fill(pic, bar * WIDTH / BARS, HEIGHT - height, WIDTH / BARS - 2, height,
+			     true);
+	}
+}
+
+/* From the left, each page of text is wiped over by the next. */
+static void draw_wipe(struct picture *pic, const struct scene *scene, int frame)
+{
+	const struct font *font = &fonts[scene->font];
+	int page = frame * scene->dx / WIDTH, lines = HEIGHT / font->height;
+	struct picture next = *pic;
+
+	for (int i = 0; i < lines; i++) {
+		draw_text(pic, font, 0, i * font->height, scene_line(scene, page * lines + i));
+		draw_text(&next, font, 0, i * font->height,
+			  scene_line(scene, (page + 1) * lines + i));
+	}
+	next.width = frame * scene->dx % WIDTH;
+	picture_paste(pic, 0, 0, &next);
+}
+
 struct picture scene_frame(const struct scene *scene, int frame)
 {
 	struct picture pic = picture_blank(WIDTH, HEIGHT);
@@ -188,6 +253,18 @@ struct picture scene_frame(const struct scene *scene, int frame)
 		break;
 	case VIDEO:
 		draw_video(&pic, scene, frame);
+		break;
+	case TICKER:
+		draw_ticker(&pic, scene, frame);
+		break;
+	case GRAPH:
+		draw_graph(&pic, scene, frame);
+		break;
+	case SPECTRUM:
+		draw_spectrum(&pic, scene, frame);
+		break;
+	case WIPE:
+		draw_wipe(&pic, scene, frame);
 		break;
 	case NOISE:
 		pic = picture_noise(WIDTH, HEIGHT, random_for(scene, frame));

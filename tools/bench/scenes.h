@@ -8,7 +8,9 @@
 #define WIDTH 128
 #define HEIGHT 64
 
-enum kind { SAME, STATUS, BALL, LINES, CONSOLE, PIXELS, VIDEO, NOISE };
+enum kind {
+	SAME, STATUS, BALL, LINES, CONSOLE, PIXELS, VIDEO, TICKER, GRAPH, SPECTRUM, WIPE, NOISE
+};
 
 struct font {
 	const char *name;	/* the kernel's */
