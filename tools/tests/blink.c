@@ -12,6 +12,7 @@ static const struct sh1106 {
 } panels[] = {
 	{ "i2c", { "sh1106" }, NULL, true },
 	{ "auto", { "sh1106", .compatible = AUTO }, NULL, true },
+	{ "external-vcc", { "sh1106", .wires = "external" }, NULL, true },
 	{ "smbus", { "sh1106" }, "kind=smbus-byte", true },
 	{ "spi", { "sh1106", .bus = "spi0", .wires = "reset" } },
 	{ "reads-fail", { "sh1106", .sim = "reads=fail" } },

@@ -46,6 +46,7 @@ static const struct {
 	{ "i2c" },
 	{ "spi", { .bus = "spi0", .wires = "reset" } },
 	{ "upside_down", { .params = "rotation=180" }, 180 },
+	{ "1bpp", { .params = "fb_bpp=1" } },
 };
 
 TEST_EACH(prints_and_scrolls, boards)
@@ -61,6 +62,28 @@ TEST_EACH(prints_and_scrolls, boards)
 		pic = picture_rotated(expected(tty), row->rotation);
 		expect_glass(panel, &pic);
 	}
+}
+
+/* At 1 bpp the driver draws the text itself. Six-pixel letters begin at every other bit. */
+TEST(narrow_font_and_reverse_at_1bpp)
+{
+	struct console_font_op font = { KD_FONT_OP_SET_DEFAULT, .data = (void *)"6x8" };
+	struct picture shown[2];
+
+	for (int i = 0; i < 2; i++) {
+		struct panel *panel = panel_up(.address = 0x3c + i, .glass = "96x16",
+					       .props = i ? "monoled,fb-bpp = <1>;" : "");
+
+		fb_take_console(panel_fb(panel));
+		MUST(ioctl(start_console(), KDFONTOP, &font));
+		write_text("/dev/tty1", "The quick brown fox\n");
+		for (int x = 1; x <= 16; x += 3)
+			write_text("/dev/tty1", format("\033[1;%dH\033[7m%x\033[m", x, x % 16));
+		settle(panel);
+		shown[i] = glass(panel);
+	}
+	CHECK(picture_count(&shown[0]));
+	expect_picture(&shown[1], &shown[0]);
 }
 
 TEST(cursor_blinks)

@@ -294,7 +294,7 @@ TEST_SOME(power_up, few_links, 2)
 	struct sweep s = sweep_on(row);
 
 	panel_close(s.panel);
-	s.after.picture = picture_blank(128, 64);
+	s.after.picture = picture_blank(s.before.picture.width, s.before.picture.height);
 	s.prepare = be_cold;
 	s.run = probe;
 	sweep(&s, "power_up", 37);

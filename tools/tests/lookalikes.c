@@ -78,6 +78,16 @@ TEST_EACH(taken_for_an_sh1106_and_lit, readable)
 	expect_asleep(panel);
 }
 
+/* The SH1106's commands would leave this glass without its current reference. */
+TEST(readable_72x40_is_no_sh1106)
+{
+	struct panel *panel = panel_up(.glass = "72x40", .sim = "reads=ram strict=0",
+				       .compatible = AUTO);
+
+	CHECK_STR(attr_get(panel, "chip"), "ssd1306");
+	show_noise(panel, 1);
+}
+
 static const struct setup hidden_ssd1315[] = {
 	{ "auto", { "ssd1315", .compatible = AUTO } },
 	{ "named", { "ssd1315", .bus = "spi0", .compatible = AS_SSD1306 } },
@@ -99,11 +109,12 @@ static const struct area_case {
 	{ "4-pin", {}, 1 },
 	{ "4-pin-128x32", { .glass = "128x32" }, 1 },
 	{ "reset-line", { .bus = "spi0", .glass = "128x32", .wires = "reset" }, 0 },
+	{ "auto", { .compatible = AUTO }, 0 },
 	{ "sh1106", { "sh1106" }, 0 },
 	{ "auto-sh1106", { "sh1106", .compatible = AUTO }, 0 },
 };
 
-/* A3 means something else to a CH1115, so it goes only where another program may have used it. */
+/* A3 rewires a CH1115, so it goes only to a named chip that another program may have used. */
 TEST_EACH(scroll_area_is_set_once_at_most, areas)
 {
 	struct panel *panel = panel_up_board(row->board);
@@ -116,15 +127,26 @@ TEST_EACH(scroll_area_is_set_once_at_most, areas)
 	CHECK_EQ(count_matches(sim_read(panel, "trace"), "cmd a3 00 40"), row->at_probe);
 }
 
+static const struct {
+	const char *name;
+	bool rebind;
+} endings[] = { { "off" }, { "removal", true } };
+
 /* The simulator objects to a start line outside the area. */
-TEST(marquee_gives_its_area_back)
+TEST_EACH(marquee_gives_its_area_back, endings)
 {
-	struct panel *panel = panel_up(.glass = "128x32", .wires = "reset");
-	struct picture pic = show_noise(panel, 1);
+	struct panel *panel = panel_up(.glass = "128x32", .compatible = AUTO);
+	struct picture pic;
 
 	attr_set(panel, "marquee", "left rise=1 area=0-13");
-	attr_set(panel, "marquee", "off");
-	pic = picture_moved(pic, 0, -16);
+	if (row->rebind) {
+		panel_unbind(panel);
+		panel_bind(panel);
+	} else {
+		attr_set(panel, "marquee", "off");
+	}
+
+	pic = picture_moved(show_noise(panel, 1), 0, -16);
 	draw(panel, &pic);
 	expect_glass(panel, &pic);
 	CHECK_EQ(sim_state(panel, "start"), 16);

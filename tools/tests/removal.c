@@ -8,6 +8,7 @@
 #include "healing.h"
 
 #define KEEP "keep_picture=1"
+#define ALWAYS_ON "compatible = \"regulator-fixed\"; regulator-name = \"3v3\"; regulator-always-on;"
 
 static const struct {
 	const char *name;
@@ -15,6 +16,8 @@ static const struct {
 	bool blanked;
 } sh1106s[] = {
 	{ "auto", { "sh1106", .compatible = AUTO } },
+	{ "always-on-vdd", { "sh1106", .props = "vdd-supply = <&always_on>;" } },
+	{ "always-on-vbat", { "sh1106", .props = "vbat-supply = <&always_on>;" } },
 	{ "blanked", { "sh1106" }, true },
 	{ "9-volts", { "sh1106", .wires = "reset",
 		       .props = "monoled,pump-microvolt = <9000000>;" } },
@@ -23,8 +26,14 @@ static const struct {
 /* luma.oled relies on the converter being as after reset, and only sends "display on". */
 TEST_EACH(next_program_lights_an_sh1106, sh1106s)
 {
-	struct panel *panel = panel_up_board(row->board);
 	int bus = MUST(open("/dev/i2c-1", O_RDWR));
+	struct board board = row->board;
+	struct panel *panel;
+
+	/* Closes the panel's node, to put a regulator beside it. */
+	board.props = format("%s }; &{/} { always_on: always-on { " ALWAYS_ON " };",
+			     board.props ?: "");
+	panel = panel_up_board(board);
 
 	fb_blank(panel_fb(panel), row->blanked);
 	panel_close(panel);

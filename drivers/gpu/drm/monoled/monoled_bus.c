@@ -52,7 +52,7 @@ static int monoled_bus_try(struct monoled_bus *bus, const u8 *cmds, unsigned int
 	return 0;
 }
 
-/* Only a success renews the tries, so a panel that stays away gets one at a time. */
+/* Only a success clears the count, so while a panel is absent each write is tried once. */
 static bool monoled_bus_may_retry(const struct monoled_bus *bus)
 {
 	return bus->failures < MAX_TRIES && !bus->loses_bit_sync;

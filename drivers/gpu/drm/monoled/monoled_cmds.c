@@ -102,8 +102,8 @@ void monoled_cmds_pump(struct monoled_cmds *cmds, const struct monoled_config *c
 EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_pump);
 
 /*
- * For a dark panel. Reset enables an SH1106's converter, so other programs
- * never do. It runs only while the display is on.
+ * For a dark panel. Reset enables an SH1106's converter, and other programs
+ * rely on finding it so. It runs only while the display is on.
  */
 void monoled_cmds_default_pump(struct monoled_cmds *cmds, const struct monoled_config *cfg)
 {

@@ -7,14 +7,21 @@
 #include "monoled_panel.h"
 
 #define READ_TRIES	3
+
+/* Reads of the status: in all, and those that give an answer */
 #define STATUS_TRIES	8
+#define STATUS_ANSWERS	3
 
 enum monoled_answer { ANSWER_ECHO, ANSWER_OTHER, ANSWER_NONE };
 
-/* Returns an &enum monoled_answer, or the error of a write. */
-static int monoled_detect_byte(struct monoled_bus *bus, u8 pattern)
+static int monoled_detect_write(struct monoled_bus *bus, u8 x, u8 byte)
 {
-	const struct monoled_span first_byte = { .width = 1 };
+	return monoled_bus_write_ram(bus, &(struct monoled_span){ .x = x, .width = 1 }, &byte);
+}
+
+/* Returns an &enum monoled_answer, or the error of a write. */
+static int monoled_detect_byte(struct monoled_bus *bus, u8 x, u8 pattern)
+{
 	struct monoled_cmds seek = { };
 	int answer = ANSWER_NONE;
 	unsigned int tries;
@@ -22,15 +29,16 @@ static int monoled_detect_byte(struct monoled_bus *bus, u8 pattern)
 	int ret;
 
 	monoled_cmd(&seek, MONOLED_CMD_PAGE);
-	monoled_cmd(&seek, MONOLED_CMD_COLUMN_LOW);
-	monoled_cmd(&seek, MONOLED_CMD_COLUMN_HIGH);
+	monoled_cmd(&seek, MONOLED_CMD_COLUMN_LOW | (x & 0xf));
+	monoled_cmd(&seek, MONOLED_CMD_COLUMN_HIGH | x >> 4);
 
 	for (tries = 0; tries < READ_TRIES; tries++) {
-		ret = monoled_bus_write_ram(bus, &first_byte, &pattern);
-		if (ret)
-			return ret;
-
-		ret = monoled_bus_write_cmds(bus, &seek);
+		ret = monoled_detect_write(bus, x, pattern);
+		/* A chip that lacks column @x may have wrapped round to column 0. */
+		if (!ret && x)
+			ret = monoled_detect_write(bus, 0, ~pattern);
+		if (!ret)
+			ret = monoled_bus_write_cmds(bus, &seek);
 		if (ret)
 			return ret;
 
@@ -46,6 +54,19 @@ static int monoled_detect_byte(struct monoled_bus *bus, u8 pattern)
 	return answer;
 }
 
+/* One byte at a time, which works on a chip left in read-modify-write mode too. */
+static int monoled_detect_column(struct monoled_bus *bus, u8 x)
+{
+	static const u8 patterns[] = { 0xa5, 0x5a, 0xc3, 0x3c };
+	int answer = ANSWER_ECHO;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(patterns) && answer == ANSWER_ECHO; i++)
+		answer = monoled_detect_byte(bus, x, patterns[i]);
+
+	return answer;
+}
+
 /*
  * Tell an SH1106 from the SSD1306 that it is often sold as; does nothing for a
  * chip that was named. Only the SH1106 is specified to give its RAM back over
@@ -54,17 +75,20 @@ static int monoled_detect_byte(struct monoled_bus *bus, u8 pattern)
  */
 int monoled_panel_identify(struct monoled_panel *panel)
 {
-	/* One byte at a time, which works on a chip left in read-modify-write mode too */
-	static const u8 patterns[] = { 0xa5, 0x5a, 0xc3, 0x3c };
-	const struct monoled_config *cfg = panel->cfg;
-	int answer = ANSWER_ECHO;
-	unsigned int i;
+	const struct monoled_config *cfg = panel->cfg, *ssd1306 = &panel->configs[0];
+	int answer;
 
 	if (!panel->unidentified)
 		return 0;
 
-	for (i = 0; i < ARRAY_SIZE(patterns) && answer == ANSWER_ECHO; i++)
-		answer = monoled_detect_byte(panel->bus, patterns[i]);
+	answer = monoled_detect_column(panel->bus, 0);
+
+	/*
+	 * Glass that needs the internal reference is dark if an SSD1306B that
+	 * echoes is sent the SH1106's AD. So try a column that only the SH1106 has.
+	 */
+	if (answer == ANSWER_ECHO && ssd1306->iref)
+		answer = monoled_detect_column(panel->bus, ssd1306->chip->columns);
 	if (answer < 0)
 		return answer;
 
@@ -83,7 +107,7 @@ int monoled_panel_identify(struct monoled_panel *panel)
 
 /*
  * A chip that has been reset says that it is dark. Two reads in a row must
- * agree, in case of noise. They may also differ once because of a reset.
+ * agree, in case of noise; a third is allowed, in case the reset fell between.
  */
 enum monoled_status monoled_panel_status(struct monoled_panel *panel)
 {
@@ -94,7 +118,7 @@ enum monoled_status monoled_panel_status(struct monoled_panel *panel)
 	if (!monoled_has(panel->cfg, MONOLED_HAS_STATUS) || !bus->ops->read)
 		return MONOLED_STATUS_UNKNOWN;
 
-	for (tries = 0; tries < STATUS_TRIES && answers < 3; tries++) {
+	for (tries = 0; tries < STATUS_TRIES && answers < STATUS_ANSWERS; tries++) {
 		if (bus->ops->read(bus, MONOLED_READ_STATUS, &status))
 			continue;
 

@@ -86,6 +86,9 @@ static int monoled_configure(struct monoled_flush *flush, const struct monoled_m
 	if (ret)
 		return ret;
 
+	/* Another program may have set a scroll area, but a guessed chip may not have A3. */
+	panel->needs_area_reset = !model->lookalike;
+
 	if (model->lookalike) {
 		ret = monoled_config_read(&panel->configs[1], dev, model, model->lookalike);
 		if (ret)

@@ -304,7 +304,7 @@ static int monoled_i2c_probe(struct i2c_client *client)
 		.where = devm_kasprintf(dev, GFP_KERNEL, "i2c-%d at address 0x%02x", adapter->nr,
 					client->addr),
 		.advice = "the panel's power, its SDA and SCL wires and its address (0x3c or 0x3d)",
-		/* A further message: the address, two commands and three control bytes */
+		/* A seek starts a message: the address, two commands, three control bytes. */
 		.seek_cost = min_t(unsigned int, 1 + INLINE_LEN(2), limit - 1),
 		.acks = !ignore_nak,
 	};

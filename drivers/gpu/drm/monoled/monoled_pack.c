@@ -246,7 +246,7 @@ static __always_inline void monoled_pack_lanes(bool dither, u64 *columns,
 		const u8 *at = row + 4 * x;
 		unsigned long bits = 0;
 
-		/* Without a dither, one bias serves every pixel. */
+		/* A dither needs a bias for each of 8 rows. A threshold needs one, set once. */
 		for (i = 0; i < (dither ? ARRAY_SIZE(bias) : x == band.x1); i++) {
 			bias[i] = EACH_LANE(0x80000000);
 			for (lane = 0; lane < LANES; lane++)

@@ -44,6 +44,22 @@ int monoled_panel_default_pump(struct monoled_panel *panel)
 	return monoled_panel_send(panel, &cmds);
 }
 
+/* Sends nothing unless it must: a CH1115, which passes for an SSD1306, is rewired by A3. */
+int monoled_panel_reset_area(struct monoled_panel *panel)
+{
+	struct monoled_cmds cmds = { };
+	int ret;
+
+	if (panel->needs_area_reset)
+		monoled_cmds_reset_area(&cmds, panel->cfg);
+
+	ret = monoled_panel_send(panel, &cmds);
+	if (!ret)
+		panel->needs_area_reset = false;
+
+	return ret;
+}
+
 /* @lit: the display may be on already. */
 int monoled_panel_light(struct monoled_panel *panel, bool lit)
 {
@@ -57,7 +73,10 @@ int monoled_panel_light(struct monoled_panel *panel, bool lit)
 	if (ret)
 		return ret;
 
-	/* The refresh will not repeat the look once it is lit, so leave no time to lose it. */
+	/*
+	 * The refresh does not send the contrast to such a chip once it is lit. So
+	 * it goes in AF's message, where no brown-out can come between the two.
+	 */
 	if (monoled_has(panel->cfg, MONOLED_REFRESH_BLINKS))
 		monoled_cmds_look(&on, panel->cfg, &panel->look, NULL);
 	monoled_cmd(&on, MONOLED_CMD_ON);
@@ -110,13 +129,22 @@ static int monoled_panel_write_page(struct monoled_panel *panel, unsigned int pa
 	return monoled_panel_write(panel, &span);
 }
 
+static int monoled_panel_resync(struct monoled_panel *panel)
+{
+	struct monoled_cmds cmds = { };
+
+	monoled_cmds_resync(&cmds, panel->cfg);
+
+	return monoled_panel_send(panel, &cmds);
+}
+
 static int monoled_panel_set_up(struct monoled_panel *panel, bool lit)
 {
 	struct monoled_cmds cmds = { };
 
 	monoled_cmds_setup(&cmds, panel->cfg, panel->ram.start, lit);
 
-	/* Otherwise monoled_panel_light() sends it. */
+	/* A chip that blinks gets these from monoled_panel_light(). */
 	if (!monoled_has(panel->cfg, MONOLED_REFRESH_BLINKS))
 		monoled_cmds_look(&cmds, panel->cfg, &panel->look, NULL);
 
@@ -125,11 +153,21 @@ static int monoled_panel_set_up(struct monoled_panel *panel, bool lit)
 	return monoled_panel_send(panel, &cmds);
 }
 
+static int monoled_panel_write_all(struct monoled_panel *panel)
+{
+	unsigned int page;
+	int ret = 0;
+
+	for (page = 0; page < MONOLED_PAGES && !ret; page++)
+		ret = monoled_panel_write_page(panel, page);
+
+	return ret;
+}
+
 /* Send every setting and all of RAM, off the glass too. The marquee is left stopped. */
 int monoled_panel_load(struct monoled_panel *panel, const struct monoled_goal *goal, bool lit)
 {
-	struct monoled_cmds cmds = { };
-	unsigned int x, page;
+	unsigned int x;
 	int ret;
 
 	/* The marquee's pages and area count from RAM's first row. */
@@ -143,18 +181,13 @@ int monoled_panel_load(struct monoled_panel *panel, const struct monoled_goal *g
 	panel->refresh_step = 0;
 
 	/* A dark panel has just been through monoled_panel_darken(). */
-	if (lit)
-		monoled_cmds_resync(&cmds, panel->cfg);
-
-	/* Only when needed: to a CH1115, which passes for an SSD1306, A3 means new wiring. */
-	if (!panel->area_is_default)
-		monoled_cmds_reset_area(&cmds, panel->cfg);
-
-	ret = monoled_panel_send(panel, &cmds);
+	ret = lit ? monoled_panel_resync(panel) : 0;
 	if (ret)
 		return ret;
 
-	panel->area_is_default = true;
+	ret = monoled_panel_reset_area(panel);
+	if (ret)
+		return ret;
 
 	ret = monoled_panel_set_up(panel, lit);
 	if (ret)
@@ -162,38 +195,57 @@ int monoled_panel_load(struct monoled_panel *panel, const struct monoled_goal *g
 
 	panel->marquee.len = 0;
 
-	for (page = 0; page < MONOLED_PAGES && !ret; page++)
-		ret = monoled_panel_write_page(panel, page);
-
-	return ret;
+	return monoled_panel_write_all(panel);
 }
 
 static int monoled_panel_refresh_settings(struct monoled_panel *panel)
 {
-	struct monoled_cmds cmds = { };
 	int ret;
 
-	monoled_cmds_resync(&cmds, panel->cfg);
-	ret = monoled_panel_send(panel, &cmds);
+	ret = monoled_panel_resync(panel);
 	if (ret)
 		return ret;
 
 	return monoled_panel_set_up(panel, true);
 }
 
-/* In place of monoled_panel_light(), for a chip that would blink. */
-static int monoled_panel_keep_lit(struct monoled_panel *panel)
+/* For a chip that says it is dark. Its reset may have come after the refresh sent RAM. */
+static int monoled_panel_relight(struct monoled_panel *panel)
+{
+	int ret;
+
+	ret = monoled_panel_darken(panel);
+	if (ret)
+		return ret;
+
+	ret = monoled_panel_set_up(panel, false);
+	if (ret)
+		return ret;
+
+	ret = monoled_panel_write_all(panel);
+	if (ret)
+		return ret;
+
+	return monoled_panel_light(panel, false);
+}
+
+static int monoled_panel_refresh_light(struct monoled_panel *panel, bool all)
 {
 	enum monoled_status status = monoled_panel_status(panel);
 	struct monoled_cmds cmds = { };
 
-	/* It has been reset, and has nothing to blink. */
 	if (status == MONOLED_STATUS_DARK)
+		return monoled_panel_relight(panel);
+
+	if (all || !monoled_has(panel->cfg, MONOLED_REFRESH_BLINKS))
 		return monoled_panel_light(panel, true);
 
 	monoled_cmds_no_blink(&cmds, panel->cfg, &panel->look);
 
-	/* Not if the status can be read: this could hide a reset from the next reading. */
+	/*
+	 * A chip that says it is lit gets no AF. If it browned out just now, AF
+	 * would light it at its default contrast, and no status would show that.
+	 */
 	if (status == MONOLED_STATUS_UNKNOWN)
 		monoled_cmd(&cmds, MONOLED_CMD_ON);
 
@@ -223,10 +275,7 @@ int monoled_panel_refresh(struct monoled_panel *panel, bool all)
 	panel->refresh_step = 0;
 	panel->refreshes++;
 
-	if (!all && monoled_has(panel->cfg, MONOLED_REFRESH_BLINKS))
-		return monoled_panel_keep_lit(panel);
-
-	return monoled_panel_light(panel, true);
+	return monoled_panel_refresh_light(panel, all);
 }
 
 static int monoled_panel_draw(struct monoled_panel *panel, const struct monoled_goal *goal)
@@ -291,17 +340,16 @@ static int monoled_panel_change_marquee(struct monoled_panel *panel,
 
 	panel->marquee = *marquee;
 	if (marquee->bytes[0] == MONOLED_CMD_SCROLL_AREA)
-		panel->area_is_default = false;
+		panel->needs_area_reset = true;
 
 	ret = monoled_panel_send(panel, marquee);
 	if (ret)
 		return ret;
 
-	/*
-	 * Apart, or a retry could set up a chip that is scrolling. A look-alike
-	 * may have read one of the arguments as a start line.
-	 */
+	/* A look-alike may have read one of those arguments as a start line. */
 	monoled_cmd(&start, MONOLED_CMD_START_LINE);
+
+	/* Not in the set-up's message, which may be repeated but must not reach a moving chip. */
 	monoled_cmd(&start, MONOLED_CMD_SCROLL_START);
 
 	return monoled_panel_send(panel, &start);

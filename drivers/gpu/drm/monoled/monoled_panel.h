@@ -42,7 +42,7 @@ struct monoled_goal {
  * @ram: its RAM and start line
  * @look: its brightness and the like
  * @marquee: the commands that set up its scrolling; empty if it stands still
- * @area_is_default: its vertical scroll area is known to be as after reset
+ * @needs_area_reset: its vertical scroll area may not be as after reset
  * @sent_at: when the last load or refresh began
  * @refresh_step: the next part of a refresh to send; 0 between two
  * @frames: changes of picture sent
@@ -62,7 +62,7 @@ struct monoled_panel {
 	struct monoled_ram ram;
 	struct monoled_look look;
 	struct monoled_cmds marquee;
-	bool area_is_default;
+	bool needs_area_reset;
 	ktime_t sent_at;
 	unsigned int refresh_step;
 	u64 frames, refreshes;
@@ -75,6 +75,7 @@ struct monoled_panel {
 int monoled_panel_darken(struct monoled_panel *panel);
 int monoled_panel_stop_pump(struct monoled_panel *panel);
 int monoled_panel_default_pump(struct monoled_panel *panel);
+int monoled_panel_reset_area(struct monoled_panel *panel);
 int monoled_panel_light(struct monoled_panel *panel, bool lit);
 int monoled_panel_load(struct monoled_panel *panel, const struct monoled_goal *goal, bool lit);
 int monoled_panel_update(struct monoled_panel *panel, const struct monoled_goal *goal);

@@ -13,7 +13,7 @@
 #include "monoled_compat.h"
 #include "monoled_plan.h"
 
-/* The furthest changed byte that is no dearer to write on to than to seek to; else @x. */
+/* The last changed column that is at most @seek_cost unchanged ones away from @x, or else @x. */
 static unsigned int monoled_reach(const u64 *changed, u64 rows, unsigned int x,
 				  unsigned int seek_cost)
 {

@@ -23,7 +23,7 @@ enum monoled_step {
 	RESET_LOW, RESET_HIGH, VDD_ON, VDD_OFF, DRIVE_ON, DRIVE_OFF,
 	WAIT_20, WAIT_50, WAIT_100,
 	/* These use the bus. IDENTIFY does nothing once the chip is known. */
-	DARKEN, IDENTIFY, PUMP_OFF, PUMP_DEFAULT, LOAD, LIGHT,
+	DARKEN, IDENTIFY, RESET_AREA, PUMP_OFF, PUMP_DEFAULT, LOAD, LIGHT,
 };
 
 struct monoled_sequence {
@@ -53,9 +53,11 @@ static const struct monoled_sequence monoled_wake = {
 	.result = MONOLED_LIT,
 };
 
+/* The chip may keep its power, so it is left as the next program would expect it. */
 static const struct monoled_sequence monoled_down = {
-	.pump = { DARKEN, IDENTIFY, PUMP_OFF, WAIT_100, DRIVE_OFF, WAIT_50, VDD_OFF, PUMP_DEFAULT },
-	.external = { DARKEN, DRIVE_OFF, WAIT_100, VDD_OFF },
+	.pump = { DARKEN, IDENTIFY, RESET_AREA, PUMP_OFF, WAIT_100, DRIVE_OFF, WAIT_50,
+		  PUMP_DEFAULT, VDD_OFF },
+	.external = { DARKEN, RESET_AREA, DRIVE_OFF, WAIT_100, VDD_OFF },
 	.result = MONOLED_OFF,
 };
 
@@ -118,7 +120,7 @@ static int monoled_power_reset(struct monoled_power *power, bool hold)
 
 		/* The SH1106 needs the longest pulse. */
 		usleep_range(10, 100);
-		power->panel->area_is_default = true;
+		power->panel->needs_area_reset = false;
 	}
 
 	if (power->reset || !hold)
@@ -222,11 +224,15 @@ static int monoled_power_step(struct monoled_power *power, enum monoled_step ste
 		return monoled_panel_darken(panel);
 	case IDENTIFY:
 		return monoled_panel_identify(panel);
+	case RESET_AREA:
+		return monoled_panel_reset_area(panel);
 	case PUMP_OFF:
 		return monoled_panel_stop_pump(panel);
 	case PUMP_DEFAULT:
 		/* The pump may not be enabled while its supply is off. */
-		return power->drive.regulator ? 0 : monoled_panel_default_pump(panel);
+		if (power->drive.regulator && regulator_is_enabled(power->drive.regulator) <= 0)
+			return 0;
+		return monoled_panel_default_pump(panel);
 	case LOAD:
 		return monoled_panel_load(panel, goal, lit);
 	case LIGHT:

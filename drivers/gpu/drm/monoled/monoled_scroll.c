@@ -26,21 +26,21 @@
 #define SAMPLE_STEP		49
 static_assert(SAMPLE * MONOLED_PAGES <= U8_MAX);
 
-/* A start line that fits no byte of so many sample columns is taken to fit none of the rest. */
+/* If every byte differs in this many sample columns, the others are not looked at. */
 #define FIRST_LOOK		3
 
 /*
  * Penalties on a start line's cost, in 32nds. Any move has one, because the
  * picture jumps until all is written. An unaligned start line, one inside a
  * page, splits each line of text over two pages and so makes later frames
- * dearer. For a new picture, which can only fit there by chance, it counts double.
+ * dearer. A new picture can only fit there by chance, so its cost there is doubled.
  */
 #define WEIGHT			32
 #define MOVE_PENALTY		1
 #define UNALIGNED_PENALTY	2
 #define NEW_PICTURE_PENALTY	WEIGHT
 
-/* To become unaligned is also charged the extra seeks of the next few changes. */
+/* A move off a page's edge is also charged the seeks that it adds to the next few frames. */
 #define UNALIGNED_SEEKS		3
 
 /* A change of this size is not taken for a new picture. */
@@ -205,7 +205,7 @@ static unsigned int monoled_choose(struct monoled_scroller *s, struct monoled_ra
 	    monoled_weigh(ram, ram->start, stay, penalty))
 		return ram->start;
 
-	/* To stay would have meant rewriting the picture, and so will the way back. */
+	/* The cost of not scrolling is a fair estimate for a later return to row 0. */
 	if (monoled_unaligned(start - ram->start))
 		ram->allowance = stay;
 

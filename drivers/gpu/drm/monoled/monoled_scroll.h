@@ -11,7 +11,7 @@
  * struct monoled_ram - what the chip's RAM is known to hold
  * @columns: by RAM address, row 0 in bit 0
  * @start: the RAM row that is scanned first
- * @allowance: how much more it may cost to have @start inside a page
+ * @allowance: extra cost, in bytes, still accepted for having @start inside a page
  */
 struct monoled_ram {
 	u64 columns[MONOLED_MAX_COLUMNS];
@@ -32,7 +32,7 @@ struct monoled_frame {
 /**
  * struct monoled_scroller - options and scratch space for monoled_scroll()
  * @seek_cost: of the bus; set by the caller
- * @page: the chip is on it, so it is cheapest to write first; set by the caller
+ * @page: where the chip's pointer is, and so the page to write first; set by the caller
  * @enabled: the start line may leave row 0; set by the caller
  * @misses: for each start line, the bytes that it leaves to change in a sample of columns
  * @changed: the bits that must change under the start line that was planned last
