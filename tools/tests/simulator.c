@@ -20,7 +20,10 @@ static void plug(const char *keys)
 	MUST(ioctl(bus, I2C_SLAVE, 0x3c));
 }
 
-/* Lines stay requested: on the debug kernel a request takes long enough to stretch a delay. */
+/*
+ * Lines stay requested: on the debug kernel a request takes long enough to
+ * stretch a delay. So a script that times one uses its lines before it.
+ */
 static void set_line(int line, bool level)
 {
 	static int handles[8];
@@ -83,11 +86,11 @@ static const struct script {
 	{ "no-vdd", "unpowered", RAILS, "00 ae" },
 	{ "held-in-reset", "in-reset", RAILS, "+1, 00 ae" },
 	{ "ssd1315-early", "reset-pulse", "chip=ssd1315 power=external vdd=1 reset=3",
-	  "+1, ~19, +3" },
+	  "-3, +1, ~19, +3" },
 	{ "vbat-first", "rail-order", RAILS, "+2" },
 	{ "vbat-off-under-pump", "rail-order", RAILS, UP LIGHT ", 00 ae, -2" },
 	{ "vcc-on-junk", "rail-order", "chip=ssd1309 vcc=2", "+2" },
-	{ "99-ms-up", "rail-delay", RAILS, "+1, +2, ~99, +3" },
+	{ "99-ms-up", "rail-delay", RAILS, "-3, +1, +2, ~99, +3" },
 	{ "49-ms-down", "rail-delay", RAILS, UP "-2, ~49, -3, -1" },
 	{ "no-pump", "pump", "", CLEAR "00 af" },
 	{ "pump-on-ssd1309", "opcode", "chip=ssd1309", "00 8d" },
