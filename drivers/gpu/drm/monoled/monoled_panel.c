@@ -153,10 +153,17 @@ static int monoled_panel_set_up(struct monoled_panel *panel, bool lit)
 	return monoled_panel_send(panel, &cmds);
 }
 
-static int monoled_panel_write_all(struct monoled_panel *panel)
+/* Send the settings and the RAM that @panel records. The settings stop a marquee. */
+static int monoled_panel_send_all(struct monoled_panel *panel, bool lit)
 {
 	unsigned int page;
-	int ret = 0;
+	int ret;
+
+	ret = monoled_panel_set_up(panel, lit);
+	if (ret)
+		return ret;
+
+	panel->marquee.len = 0;
 
 	for (page = 0; page < MONOLED_PAGES && !ret; page++)
 		ret = monoled_panel_write_page(panel, page);
@@ -189,13 +196,7 @@ int monoled_panel_load(struct monoled_panel *panel, const struct monoled_goal *g
 	if (ret)
 		return ret;
 
-	ret = monoled_panel_set_up(panel, lit);
-	if (ret)
-		return ret;
-
-	panel->marquee.len = 0;
-
-	return monoled_panel_write_all(panel);
+	return monoled_panel_send_all(panel, lit);
 }
 
 static int monoled_panel_refresh_settings(struct monoled_panel *panel)
@@ -218,11 +219,7 @@ static int monoled_panel_relight(struct monoled_panel *panel)
 	if (ret)
 		return ret;
 
-	ret = monoled_panel_set_up(panel, false);
-	if (ret)
-		return ret;
-
-	ret = monoled_panel_write_all(panel);
+	ret = monoled_panel_send_all(panel, false);
 	if (ret)
 		return ret;
 
