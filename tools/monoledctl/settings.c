@@ -36,6 +36,7 @@ static const struct setting {
 	{ "wake_percent", DEVICE, "0 to 100" },
 	{ "idle_state", DEVICE, NULL },
 	{ "wake", ACTION, "1" },
+	{ "doze", DEVICE, "0 or 1" },
 	{ "marquee", DEVICE,
 	  "off, or left|right|up|down [frames=N] [pages=A-B] [rise=N] [area=A-B]" },
 	{ "frames", COUNTER, NULL },

@@ -302,6 +302,7 @@ static const struct {
 	{ { "idle_brightness", "256", "0 to 255$" }, "255" },
 	{ { "wake_percent", "101|10%", "0 to 100$" }, "100" },
 	{ { "wake", "0|2", "1$" }, "1" },
+	{ { "doze", "2", FLAG }, "1" },
 	{ { "marquee", "sideways|LEFTY|leftframes=2", "off.*left" }, "left frames=25" },
 	{ { "all_on", "2", FLAG }, "1" },
 };

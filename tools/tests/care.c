@@ -261,6 +261,36 @@ TEST(wake_on_request)
 	CHECK(!sim_state(panel, "on"));
 }
 
+TEST(doze_ends_at_any_drawing)
+{
+	struct panel *panel = panel_up();
+	struct picture pic = show_noise(panel, 1);
+	long long bright = sim_state(panel, "luminance");
+
+	for (int way = 0; way < 5; way++) {
+		context("way %d", way);
+		attr_set(panel, "doze", "1");
+		attr_set(panel, "backlight/bl_power", "4");
+		attr_set(panel, "backlight/bl_power", "0");
+		expect_silence(panel, 30000);
+		expect_idle(panel, "off", bright);
+		CHECK_STR(attr_get(panel, "doze"), "1");
+
+		pic.lit[0][0] ^= way >= 3;
+		if (way == 0)
+			attr_set(panel, "wake", "1");
+		else if (way == 1)
+			attr_set(panel, "doze", "0");
+		else if (way < 4)
+			draw(panel, &pic);
+		else
+			fb_write_mapped(panel_fb(panel), &pic);
+		expect_glass(panel, &pic);
+		expect_idle(panel, "awake", bright);
+		CHECK_STR(attr_get(panel, "doze"), "0");
+	}
+}
+
 TEST(wake_percent)
 {
 	static const struct {

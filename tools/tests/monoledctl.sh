@@ -54,7 +54,7 @@ test_ranges_are_the_drivers() {
 	rig allow-log 'must be|^monoled: [0-9]+ callbacks suppressed$'
 	for name in brightness mirror_x mirror_y invert dither threshold all_on refresh_interval \
 		refresh_all hardware_scroll keep_picture \
-		shift_interval shift_range idle_dim idle_off idle_brightness wake_percent; do
+		shift_interval shift_range idle_dim idle_off idle_brightness wake_percent doze; do
 		says 1 "$name can't be '-1': it takes" monoledctl set $name -1
 		most=$(sed -E 's/.* (to|or) ([0-9]+).*/\2/' said)
 		monoledctl set $name "$most"

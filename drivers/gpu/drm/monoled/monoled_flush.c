@@ -46,7 +46,8 @@ static int monoled_flush_catch_up(struct monoled_flush *flush, ktime_t *next)
 	mutex_unlock(&flush->lock);
 
 	care = monoled_care(settings, ktime_get(), wanted->active_at, wanted->centred_at);
-	if (wanted->blanked || wanted->powered_down || care.idle == MONOLED_DOZING)
+	if (wanted->blanked || wanted->powered_down || wanted->dozing ||
+	    care.idle == MONOLED_DOZING)
 		return monoled_power_sleep(&flush->power);
 
 	goal = (struct monoled_goal){
@@ -217,6 +218,18 @@ void monoled_flush_queue(struct monoled_flush *flush)
 void monoled_flush_unlock(struct monoled_flush *flush)
 {
 	mutex_unlock(&flush->lock);
+}
+
+/* For drawing that changes no pixel, and so makes no commit. */
+void monoled_flush_end_doze(struct monoled_flush *flush)
+{
+	struct monoled_wanted *wanted = monoled_flush_lock(flush);
+
+	if (wanted->dozing) {
+		wanted->dozing = false;
+		monoled_flush_queue(flush);
+	}
+	monoled_flush_unlock(flush);
 }
 
 u32 monoled_flush_get_setting(struct monoled_flush *flush, enum monoled_setting id)

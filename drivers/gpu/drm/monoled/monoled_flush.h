@@ -18,6 +18,7 @@
  * @marquee: the chip's own scrolling
  * @blanked: the CRTC is off
  * @powered_down: the backlight device is off
+ * @dozing: asleep until something is drawn
  * @active_at: when the idle time began
  * @centred_at: when the pixel shift began
  * @serial: counts the changes to all of this
@@ -26,7 +27,7 @@ struct monoled_wanted {
 	u64 picture[MONOLED_MAX_COLUMNS];
 	u32 settings[MONOLED_SETTINGS];
 	struct monoled_marquee marquee;
-	bool blanked, powered_down;
+	bool blanked, powered_down, dozing;
 	ktime_t active_at, centred_at;
 	unsigned long serial;
 };
@@ -76,6 +77,7 @@ bool monoled_flush_finish(struct monoled_flush *flush);
 struct monoled_wanted *monoled_flush_lock(struct monoled_flush *flush);
 void monoled_flush_queue(struct monoled_flush *flush);
 void monoled_flush_unlock(struct monoled_flush *flush);
+void monoled_flush_end_doze(struct monoled_flush *flush);
 u32 monoled_flush_get_setting(struct monoled_flush *flush, enum monoled_setting id);
 void monoled_flush_sync(struct monoled_flush *flush);
 void monoled_flush_wait(struct monoled_flush *flush);

@@ -126,6 +126,7 @@ void monoled_gather_write(struct monoled_gather *gather, unsigned int from, unsi
 
 	monoled_shadow_show(shadow, unshown ? 0 : from / shadow->pitch,
 			    unshown ? shadow->height : DIV_ROUND_UP(to, shadow->pitch), false);
+	monoled_flush_end_doze(gather->flush);
 
 	/*
 	 * The work must be pending, or fsync() would not wait. Unless a mapping

@@ -237,8 +237,10 @@ static void monoled_kms_submit(struct monoled *oled, bool active)
 	memcpy(wanted->picture, oled->packed, sizeof(oled->packed));
 	wanted->blanked = !active;
 
-	if (redrawn || switched)
+	if (redrawn || switched) {
+		wanted->dozing = false;
 		monoled_flush_queue(&oled->flush);
+	}
 	monoled_flush_unlock(&oled->flush);
 }
 

@@ -140,17 +140,20 @@ static ssize_t idle_state_show(struct device *dev, struct device_attribute *attr
 	struct monoled_care care;
 
 	care = monoled_care(wanted->settings, ktime_get(), wanted->active_at, wanted->centred_at);
+	if (wanted->dozing)
+		care.idle = MONOLED_DOZING;
 	monoled_flush_unlock(flush);
 
 	return sysfs_emit(buf, "%s\n", names[care.idle]);
 }
 static DEVICE_ATTR_RO(idle_state);
 
-static ssize_t wake_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			  size_t count)
+/* Writing to wake is the same as writing 0 to doze. */
+static int monoled_set_dozing(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count, const struct monoled_range *range, bool wake)
 {
-	static const struct monoled_range one = { MONOLED_ONE_OF(1) };
 	struct monoled_flush *flush = monoled_flush_of(dev);
+	struct monoled_wanted *wanted;
 	u32 value;
 	int ret;
 
@@ -158,18 +161,47 @@ static ssize_t wake_store(struct device *dev, struct device_attribute *attr, con
 	if (ret)
 		return ret;
 
-	ret = monoled_range_parse(dev, "wake", buf, &one, &value);
+	ret = monoled_range_parse(dev, attr->attr.name, buf, range, &value);
 	if (ret)
 		return ret;
 
-	monoled_flush_lock(flush)->active_at = ktime_get();
+	wanted = monoled_flush_lock(flush);
+	wanted->dozing = value && !wake;
+	wanted->active_at = ktime_get();
 	monoled_flush_queue(flush);
 	monoled_flush_unlock(flush);
 	monoled_flush_wait(flush);
 
-	return count;
+	return 0;
+}
+
+static ssize_t wake_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	static const struct monoled_range one = { MONOLED_ONE_OF(1) };
+
+	return monoled_set_dozing(dev, attr, buf, count, &one, true) ?: count;
 }
 static DEVICE_ATTR_WO(wake);
+
+static ssize_t doze_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct monoled_flush *flush = monoled_flush_of(dev);
+	bool dozing = monoled_flush_lock(flush)->dozing;
+
+	monoled_flush_unlock(flush);
+
+	return sysfs_emit(buf, "%d\n", dozing);
+}
+
+static ssize_t doze_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	static const struct monoled_range flag = { MONOLED_ONE_OF(0, 1) };
+
+	return monoled_set_dozing(dev, attr, buf, count, &flag, false) ?: count;
+}
+static DEVICE_ATTR_RW(doze);
 
 static ssize_t marquee_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -256,6 +288,7 @@ static struct attribute *monoled_attrs[] = {
 	&dev_attr_link.attr,
 	&dev_attr_idle_state.attr,
 	&dev_attr_wake.attr,
+	&dev_attr_doze.attr,
 	&dev_attr_marquee.attr,
 	&dev_attr_picture.attr,
 	NULL
