@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 .PHONY: test-programs
-test-programs: ## run the recipes for ffmpeg, fbi, libdrm and Pillow in the rig; T=/CASE picks some
-	@TESTS=tools/tests/slow/programs.sh tools/rig/test.sh '$(value T)'
+test-programs: ## run ffmpeg, fbi, luma.oled and other large programs in the rig; T picks some
+	@TESTS='tools/tests/slow/*.sh' tools/rig/test.sh '$(value T)'

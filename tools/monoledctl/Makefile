@@ -6,14 +6,14 @@ PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 VERSION ?= $(shell sed -n 's/^VERSION := //p' ../../Makefile)
 
-SOURCES := $(wildcard *.c)
+SOURCES := $(wildcard *.c run/*.c)
 BIN := $(DESTDIR)$(PREFIX)/bin/monoledctl
 MAN := $(DESTDIR)$(PREFIX)/share/man/man1/monoledctl.1
 
 .PHONY: all install uninstall clean
 all: $(O)/monoledctl
 
-$(O)/monoledctl: $(SOURCES) $(wildcard *.h) Makefile
+$(O)/monoledctl: $(SOURCES) $(wildcard *.h run/*.h) Makefile
 	@mkdir -p "$(O)"
 	$(CC) -std=gnu11 -Wall -Wextra -Wshadow -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 		-DVERSION='"$(VERSION)"' $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o "$@" \

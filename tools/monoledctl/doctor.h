@@ -18,6 +18,8 @@ bool check_module(void);
 const char *kernel_complaints(const char *device);
 void check_panel(const struct panel *panel);
 void explain_no_panel(void);
+void find_writers(const struct panel *panel, void (*report)(const char *, const char *));
+void list_writers(void);
 
 /* Device tree nodes, by their directories in sysfs. */
 #define TREE "/sys/firmware/devicetree/base"

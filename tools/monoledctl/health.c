@@ -105,7 +105,7 @@ static void check_picture(const struct panel *panel)
 void check_panel(const struct panel *panel)
 {
 	int bus, address;
-	bool i2c = sscanf(panel->name, "%d-%x", &bus, &address) == 2;
+	bool i2c = panel_on_i2c(panel, &bus, &address);
 	bool lost = text_is(panel->dir, "link", "lost");
 
 	good(format("monoled drives %s as a %s %s", panel->name, panel_read(panel, "size"),
@@ -119,6 +119,10 @@ void check_panel(const struct panel *panel)
 	else
 		check_picture(panel);
 
+	find_writers(panel, fault);
+	if (i2c && geteuid())
+		note("other users' programs may have the bus open",
+		     "'sudo monoledctl doctor' sees those too.");
 	if (i2c)
 		check_clock(panel);
 	else

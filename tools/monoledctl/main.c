@@ -6,6 +6,7 @@
 
 #include "boot.h"
 #include "doctor.h"
+#include "run/run.h"
 
 static const char help[] =
 	"Usage: monoledctl [OPTION]... COMMAND\n"
@@ -17,7 +18,10 @@ static const char help[] =
 	"  test            draw a card that shows a wrong chip, offset, mirror or row order\n"
 	"  show FILE       fit, dither and draw a PNG, JPEG or PBM image\n"
 	"  shot FILE       save what is shown, as PNG, or as PBM if FILE ends in .pbm\n"
+	"  run -- PROGRAM [ARGUMENT]...\n"
+	"                  run a program that drives the chip itself through /dev/i2c-N\n"
 	"  doctor          say why a panel is dark, and what to do\n"
+	"  bus-users       name the programs that have a panel's I2C bus open\n"
 	"  overlay-prefixes [BOOT]\n"
 	"                  print where a Pi's firmware looks for overlays\n"
 	"\n"
@@ -28,11 +32,17 @@ static const char help[] =
 	"  -i, --invert       show: draw the negative; what is transparent stays dark\n"
 	"  -n, --no-dither    show: make each pixel black or white by itself\n"
 	"      --pbm          shot: write PBM whatever FILE is called\n"
+	"      --chip CHIP    run: what the program is for, ssd1306 or sh1106\n"
+	"      --size WxH     run: the glass that it is for, such as 128x32\n"
+	"                     (default for both: told from what it sends)\n"
+	"      --bus N        run: where it looks for the chip (default: where the\n"
+	"      --address A    panel is; bus 1 and 0x3c for one that is not on I2C)\n"
 	"  -h, --help         print this text\n"
 	"  -V, --version      print the version\n";
 
 static const char *choice;
 static bool negative, dither = true, pbm;
+static struct run_options run_options;
 
 static int list(char **args)
 {
@@ -99,10 +109,22 @@ static int shot(char **args)
 	return EXIT_SUCCESS;
 }
 
+static int run(char **args)
+{
+	return run_program(choice, &run_options, args);
+}
+
 static int doctor(char **args)
 {
 	(void)args;
 	return diagnose(choice) ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+static int writers(char **args)
+{
+	(void)args;
+	list_writers();
+	return EXIT_SUCCESS;
 }
 
 static int prefixes(char **args)
@@ -133,7 +155,9 @@ static const struct command {
 	{ "test", "", 0, 0, test },
 	{ "show", " FILE", 1, 1, show },
 	{ "shot", " FILE", 1, 1, shot },
+	{ "run", " [OPTION]... -- PROGRAM [ARGUMENT]...", 1, INT_MAX, run },
 	{ "doctor", "", 0, 0, doctor },
+	{ "bus-users", "", 0, 0, writers },
 	{ "overlay-prefixes", " [BOOT]", 0, 1, prefixes },
 	{}
 };
@@ -146,6 +170,10 @@ static int parse(int argc, char **argv, char **words)
 		{ "invert", no_argument, NULL, 'i' },
 		{ "no-dither", no_argument, NULL, 'n' },
 		{ "pbm", no_argument, NULL, 'b' },
+		{ "chip", required_argument, NULL, 'c' },
+		{ "size", required_argument, NULL, 's' },
+		{ "bus", required_argument, NULL, 'B' },
+		{ "address", required_argument, NULL, 'a' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
 		{}
@@ -153,8 +181,12 @@ static int parse(int argc, char **argv, char **words)
 	int count = 0;
 
 	while (optind < argc) {
-		/* A negative number is a bad value, not an unknown option. */
-		if (argv[optind][0] == '-' && isdigit((unsigned char)argv[optind][1])) {
+		/*
+		 * A negative number is a bad value, not an unknown option. What follows
+		 * the name of a program to run is that program's, even with no "--".
+		 */
+		if ((argv[optind][0] == '-' && isdigit((unsigned char)argv[optind][1])) ||
+		    (count > 1 && !strcmp(words[0], "run"))) {
 			words[count++] = argv[optind++];
 			continue;
 		}
@@ -177,6 +209,18 @@ static int parse(int argc, char **argv, char **words)
 			break;
 		case 'b':
 			pbm = true;
+			break;
+		case 'c':
+			run_options.chip = optarg;
+			break;
+		case 's':
+			run_options.size = optarg;
+			break;
+		case 'B':
+			run_options.bus = optarg;
+			break;
+		case 'a':
+			run_options.address = optarg;
 			break;
 		case 'h':
 			fputs(help, stdout);

@@ -65,6 +65,11 @@ struct panel *panel_choose(const char *choice)
 	errx(EXIT_USAGE, "there are several panels; choose with --panel from:%s", names);
 }
 
+bool panel_on_i2c(const struct panel *panel, int *bus, int *address)
+{
+	return sscanf(panel->name, "%d-%x", bus, address) == 2;
+}
+
 const char *permission_hint(int error)
 {
 	return error == EACCES || error == EPERM ? "; join the video group, or use sudo" : "";
@@ -101,7 +106,7 @@ const char *panel_asleep(const struct panel *panel, const char **cure)
 	}
 	if (text_is(panel->dir, "idle_state", "off")) {
 		*cure = "Run: monoledctl set wake 1";
-		return "it has been idle for idle_off seconds";
+		return "it has been idle for idle_off seconds, or a program left it off";
 	}
 	return NULL;
 }

@@ -16,6 +16,7 @@ struct panel {
 struct panel *panel_all(void);
 struct panel *panel_choose(const char *choice);
 const char *panel_read(const struct panel *panel, const char *name);
+bool panel_on_i2c(const struct panel *panel, int *bus, int *address);
 const char *permission_hint(int error);
 
 void panel_list(void);

@@ -3,12 +3,14 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <limits.h>
 #include <stdarg.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 #include "util.h"
 
-/* The program is short-lived: memory stays on this list until exit. */
+/* Memory stays on this list until exit, so what runs for long must not allocate. */
 static struct block {
 	struct block *next;
 	long long data[];
@@ -81,16 +83,18 @@ bool text_is(const char *dir, const char *name, const char *text)
 	return found && !strcmp(found, text);
 }
 
-/* Returns 0 or an errno. One write(), as sysfs wants. */
+/* Returns 0 or an errno. One write, as sysfs wants, and no memory that a long run would pile up. */
 int write_text(const char *dir, const char *name, const char *text)
 {
-	const char *line = format("%s\n", text);
-	int fd = open(format("%s/%s", dir, name), O_WRONLY);
-	int error;
+	struct iovec line[] = { { (char *)text, strlen(text) }, { "\n", 1 } };
+	char path[PATH_MAX];
+	int fd, error;
 
+	snprintf(path, sizeof(path), "%s/%s", dir, name);
+	fd = open(path, O_WRONLY);
 	if (fd < 0)
 		return errno;
-	error = write(fd, line, strlen(line)) < 0 ? errno : 0;
+	error = writev(fd, line, 2) < 0 ? errno : 0;
 	close(fd);
 	return error;
 }

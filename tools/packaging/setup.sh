@@ -73,6 +73,9 @@ add() {
 
 	$libexec/check-headers "/lib/modules/$(uname -r)/build" ||
 		say "DKMS builds the module when they are installed"
+	writers=$(monoledctl bus-users)
+	[ -z "$writers" ] || say "warning: a program may be driving the panel itself:
+$writers"
 	if [ -z "$boot" ]; then
 		say "installed. This is no Raspberry Pi; see $prefix/share/doc/monoled/install.md"
 	elif [ -z "$placed" ]; then

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Takes I2C messages apart, and tells from them which chip and glass a program is for. */
+#include "model.h"
+
+#define CONTROL_ONE_BYTE 0x80
+#define CONTROL_DATA 0x40
+
+/* An SH1106 has two columns of RAM on either side of its glass. */
+#define MARGIN 2
+#define WIDTH 128
+
+/* The glass and what is given must be set. The chips start out showing @picture. */
+void model_reset(struct model *model, const struct image *picture)
+{
+	for (int type = 0; type < CHIP_TYPES; type++) {
+		chip_init(&model->chips[type], type, model->glass[type].wiring);
+		glass_load(&model->glass[type], &model->chips[type], picture);
+	}
+	model->control_is_due = true;
+}
+
+/*
+ * Many SH1106 programs send an SSD1306's set-up, and some SSD1306 programs clear 132
+ * columns to be safe. What gives them away is where they put a whole page of picture.
+ */
+static enum chip_type type_by_strip(const struct model *model)
+{
+	int first = model->strip.first_column, size = model->strip.size;
+
+	if (model->type_is_given || !size)
+		return model->type;
+	if (model->strip.windowed)
+		return SSD1306;
+	if (!model->strip.sought)
+		return model->type;
+
+	if (first == MARGIN && size == WIDTH)
+		return SH1106;
+	if (!first && (size == WIDTH + MARGIN || size == WIDTH + 2 * MARGIN) &&
+	    model->strip.lit && !model->strip.margin_lit)
+		return SH1106;
+	if (!first && size == WIDTH && model->strip.margin_lit)
+		return SSD1306;
+	return model->type;
+}
+
+static bool only_sh1106_has(const __u8 *command)
+{
+	return command[0] == 0xe0 || (command[0] == 0xad && (command[1] & 0xfe) == 0x8a);
+}
+
+static void take_command(struct model *model, __u8 byte)
+{
+	const __u8 *command = model->chips[SSD1306].command;
+
+	chip_command(&model->chips[SH1106], byte);
+	if (!chip_command(&model->chips[SSD1306], byte))
+		return;
+
+	model->type = type_by_strip(model);
+	if (!model->type_is_given && only_sh1106_has(command))
+		model->type = SH1106;
+
+	model->strip.size = 0;
+	model->strip.lit = false;
+	model->strip.margin_lit = false;
+	if (command[0] <= 0x22 && command[0] != 0x20) {
+		model->strip.sought = command[0] < 0x20;
+		model->strip.windowed = !model->strip.sought;
+	}
+}
+
+static void take_data(struct model *model, __u8 byte)
+{
+	int at = model->strip.size;
+
+	if (!at)
+		model->strip.first_column = model->chips[SSD1306].column;
+	if (at <= CHIP_MAX_COLUMNS)
+		model->strip.size++;
+	model->strip.lit |= byte;
+	model->strip.margin_lit |= byte && (at < MARGIN || at >= MARGIN + WIDTH);
+
+	for (int type = 0; type < CHIP_TYPES; type++)
+		chip_write(&model->chips[type], byte);
+}
+
+/* A message's bytes after the address. With no @start they continue the last one. */
+void model_write(struct model *model, const __u8 *bytes, size_t size, bool start)
+{
+	model->control_is_due |= start;
+	for (; size; size--, bytes++) {
+		if (model->control_is_due) {
+			model->control = *bytes;
+			model->control_is_due = false;
+			continue;
+		}
+		if (model->control & CONTROL_DATA)
+			take_data(model, *bytes);
+		else
+			take_command(model, *bytes);
+		model->control_is_due = model->control & CONTROL_ONE_BYTE;
+	}
+}
+
+void model_read(struct model *model, __u8 *bytes, size_t size)
+{
+	while (size--)
+		*bytes++ = chip_read(model_chip(model), model->control & CONTROL_DATA);
+}
+
+/* The one that the program is for, as far as can be told now. */
+struct chip *model_chip(struct model *model)
+{
+	return &model->chips[type_by_strip(model)];
+}
+
+/* Half the rows alone do not tell: on tall glass they would be side by side, and look right. */
+static bool is_set_for_32_rows(const struct chip *chip)
+{
+	const int *wiring = chip->wiring;
+
+	if (chip->type == SSD1306)
+		return wiring[ROWS] == 32 && !wiring[ALTERNATE];
+	/* luma.oled scans one row more, and makes up for it in the offset. */
+	return (wiring[ROWS] == 32 || wiring[ROWS] == 33) && wiring[ROWS] + wiring[OFFSET] == 48;
+}
+
+struct glass model_glass(struct model *model)
+{
+	const struct chip *chip = model_chip(model);
+	const struct glass *own = &model->glass[chip->type];
+	struct glass low;
+
+	if (model->size_is_given || own->width < WIDTH || own->height <= 32 ||
+	    !is_set_for_32_rows(chip))
+		return *own;
+
+	low = glass_usual(chip->type, WIDTH, 32);
+	low.wiring[REMAP] = own->wiring[REMAP];
+	low.wiring[SCAN_UP] = own->wiring[SCAN_UP];
+	return low;
+}

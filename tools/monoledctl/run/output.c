@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Has the driver show what a program's chip would. */
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "output.h"
+
+static struct view read_view(const struct panel *panel)
+{
+	int rotation = atoi(panel_read(panel, "rotation"));
+	bool transpose = rotation % 180;
+	bool mirror_x = text_is(panel->dir, transpose ? "mirror_y" : "mirror_x", "1");
+	bool mirror_y = text_is(panel->dir, transpose ? "mirror_x" : "mirror_y", "1");
+
+	return (struct view) {
+		.transpose = transpose,
+		.flip_x = mirror_x != (rotation == 90 || rotation == 180),
+		.flip_y = mirror_y != (rotation >= 180),
+		.invert = text_is(panel->dir, "invert", "1"),
+	};
+}
+
+/* The program turns its picture as the module is mounted, so the driver's turn is undone. */
+static void convert(struct output *output, bool to_glass)
+{
+	const struct image *glass = &output->glass, *picture = &output->picture;
+	struct view view = output->view;
+	__u8 ink = view.invert ? LIT : DARK;
+
+	for (int y = 0; y < picture->height; y++) {
+		for (int x = 0; x < picture->width; x++) {
+			int u = view.transpose ? y : x, v = view.transpose ? x : y;
+			__u8 *spot = pixel(glass, view.flip_x ? glass->width - 1 - u : u,
+					   view.flip_y ? glass->height - 1 - v : v);
+
+			if (to_glass)
+				*spot = *pixel(picture, x, y) ^ ink;
+			else
+				*pixel(picture, x, y) = *spot ^ ink;
+		}
+	}
+}
+
+/* The open framebuffer would keep the module in use after the program has ended. */
+static void output_close(struct output *output)
+{
+	close(output->fb.fd);
+	output->fb.fd = -1;
+}
+
+/* Changes nothing yet. output->glass is what the panel shows now. */
+void output_open(struct output *output, const struct panel *panel)
+{
+	int width, height;
+
+	*output = (struct output) {
+		.panel = panel,
+		.chip = panel_read(panel, "chip"),
+		.fb = fb_open(panel, O_RDWR),
+		.view = read_view(panel),
+		.brightness = -1,
+		.asleep = !text_is(panel->backlight, "bl_power", "0"),
+	};
+	snprintf(output->marquee, MARQUEE_SIZE, "%s", panel_read(panel, "marquee"));
+	panel_size(panel, &width, &height);
+	output->picture = image_new(width, height);
+	if (output->view.transpose)
+		output->glass = image_new(height, width);
+	else
+		output->glass = image_new(width, height);
+	if (!fb_read(&output->fb, &output->picture))
+		err(EXIT_FAILURE, "%s", output->fb.path);
+	convert(output, true);
+	output_close(output);
+}
+
+/* The picture matters most, so the program goes on without a setting that is refused. */
+static bool set(struct output *output, const char *dir, const char *name, const char *value)
+{
+	int error = write_text(dir, name, value);
+
+	if (error && !output->warned)
+		warnx("cannot set %s of %s: %s%s", name, output->panel->name, strerror(error),
+		      permission_hint(error));
+	output->warned |= error;
+	return !error;
+}
+
+static void set_asleep(struct output *output, bool asleep)
+{
+	if (asleep != output->asleep &&
+	    set(output, output->panel->backlight, "bl_power", asleep ? "4" : "0"))
+		output->asleep = asleep;
+}
+
+static void set_brightness(struct output *output, int brightness)
+{
+	char text[12];
+
+	if (brightness == output->brightness)
+		return;
+	output->brightness = brightness;
+	snprintf(text, sizeof(text), "%d", brightness);
+	set(output, output->panel->backlight, "brightness", text);
+}
+
+static bool set_marquee(struct output *output, const char *marquee)
+{
+	if (!strcmp(marquee, output->marquee))
+		return true;
+	if (!set(output, output->panel->dir, "marquee", marquee))
+		return false;
+	strcpy(output->marquee, marquee);
+	return true;
+}
+
+/* Returns false, with errno set, if the panel has gone. */
+bool output_show(struct output *output, const struct glass *glass, const struct chip *chip)
+{
+	char marquee[MARQUEE_SIZE];
+	bool scrolls = marquee_for(marquee, output, glass, chip);
+
+	if (output->fb.fd < 0)
+		output->fb.fd = open(output->fb.path, O_WRONLY);
+	if (output->fb.fd < 0)
+		return false;
+
+	if (!chip->on)
+		set_asleep(output, true);
+	if (!scrolls)
+		set_marquee(output, "off");
+
+	if (chip->on || output->asleep)
+		glass_render(glass, chip, &output->glass);
+	else
+		memset(output->glass.pixels, DARK,
+		       (size_t)output->glass.width * output->glass.height);
+	convert(output, false);
+	if (!fb_write(&output->fb, &output->picture))
+		return false;
+
+	set_brightness(output, chip->contrast);
+	output->chip_scrolls = scrolls && set_marquee(output, marquee);
+	if (chip->on)
+		set_asleep(output, false);
+	return true;
+}
+
+/* Waits for the glass. A panel that the program left off must wake for whoever draws next. */
+void output_finish(struct output *output)
+{
+	if (output->fb.fd < 0)
+		return;
+	if (output->asleep) {
+		set(output, output->panel->dir, "doze", "1");
+		set_asleep(output, false);
+	}
+	fsync(output->fb.fd);
+	output_close(output);
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef RUN_OUTPUT_H
+#define RUN_OUTPUT_H
+
+#include "../fb.h"
+#include "glass.h"
+
+#define MARQUEE_SIZE 64
+
+/* How the driver changes a picture on its way to the glass */
+struct view {
+	bool transpose, flip_x, flip_y, invert;
+};
+
+/* The real panel, and what it has been told so far. */
+struct output {
+	const struct panel *panel;
+	const char *chip;
+	struct fb fb;
+	struct view view;
+	struct image glass;	/* as the program wants it to look */
+	struct image picture;	/* the same for the framebuffer */
+
+	int brightness;
+	bool asleep;
+	char marquee[MARQUEE_SIZE];
+	bool chip_scrolls;	/* the real one does, so new frames are not needed for that */
+	bool warned;
+};
+
+void output_open(struct output *output, const struct panel *panel);
+bool output_show(struct output *output, const struct glass *glass, const struct chip *chip);
+void output_finish(struct output *output);
+
+bool marquee_for(char *marquee, const struct output *output, const struct glass *glass,
+		 const struct chip *chip);
+
+#endif

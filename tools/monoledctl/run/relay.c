@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* All that has to do with time: when to show a picture, the scroll, and the program's pace. */
+#include <errno.h>
+#include <sys/param.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "relay.h"
+
+/* A frame comes in many messages. It is shown when they pause, or have gone on for a while. */
+#define PAUSE_US 2000
+#define HOLD_US 20000
+/* A set-up begins by switching the display off. To follow that would cost a whole frame. */
+#define SET_UP_US 250000
+
+/*
+ * Many programs have no timer but the bus. They are held to the pace of one at 1 MHz, which
+ * is about a frame for each refresh, but may be four frames ahead.
+ */
+#define BYTE_US 9
+#define AHEAD_US (4 * 1024 * BYTE_US)
+
+static long long now_us(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
+}
+
+static void catch_up(struct relay *relay, long long now)
+{
+	struct chip *chip = &relay->model.chips[SSD1306];
+	long period = chip_scroll_period_us(chip);
+	long long steps = period ? (now - relay->scrolled_at) / period : 0;
+
+	if (steps)
+		chip_scroll(chip, steps);
+	relay->scrolled_at = period ? relay->scrolled_at + steps * period : now;
+}
+
+static void show(struct relay *relay)
+{
+	struct glass glass = model_glass(&relay->model);
+
+	catch_up(relay, now_us());
+	relay->unshown = false;
+	relay->panel_gone = !output_show(&relay->output, &glass, model_chip(&relay->model));
+	if (relay->panel_gone)
+		warn("%s", relay->output.fb.path);
+}
+
+int relay_transfer(struct relay *relay, struct i2c_msg *message)
+{
+	long long now = now_us();
+
+	/* As from a chip that is unplugged. A service that then restarts finds the panel anew. */
+	if (relay->panel_gone)
+		return -EREMOTEIO;
+
+	catch_up(relay, now);
+	if (message->flags & I2C_M_RD)
+		model_read(&relay->model, message->buf, message->len);
+	else
+		model_write(&relay->model, message->buf, message->len,
+			    !(message->flags & I2C_M_NOSTART));
+
+	relay->bus_free_at = MAX(relay->bus_free_at, now) + (1 + message->len) * BYTE_US;
+	if (relay->bus_free_at > now + AHEAD_US)
+		usleep(relay->bus_free_at - now - AHEAD_US);
+
+	/* A control byte alone is only a question, as when a program scans the bus. */
+	if (message->flags & I2C_M_RD || message->len < (message->flags & I2C_M_NOSTART ? 1 : 2))
+		return 0;
+	if (!relay->unshown)
+		relay->first_unshown_at = now;
+	relay->written_at = now_us();
+	relay->unshown = true;
+	return 0;
+}
+
+/* When the next frame is due, or -1. */
+static long long due_at(struct relay *relay)
+{
+	const struct chip *chip = model_chip(&relay->model);
+	long period = chip_scroll_period_us(chip);
+
+	if (relay->panel_gone)
+		return -1;
+	if (relay->unshown && !chip->on && !chip->was_switched_on)
+		return relay->first_unshown_at + SET_UP_US;
+	if (relay->unshown)
+		return MIN(relay->written_at + PAUSE_US, relay->first_unshown_at + HOLD_US);
+	if (period && !relay->output.chip_scrolls)
+		return relay->scrolled_at + MAX(period, PAUSE_US);
+	return -1;
+}
+
+/* Returns how long it is until the next frame, or -1. */
+long relay_work(struct relay *relay)
+{
+	long long due = due_at(relay);
+
+	if (due >= 0 && due <= now_us()) {
+		show(relay);
+		due = due_at(relay);
+	}
+	return due < 0 ? -1 : MAX(due - now_us(), 0);
+}
+
+void relay_finish(struct relay *relay)
+{
+	if (relay->unshown && !relay->panel_gone)
+		show(relay);
+	output_finish(&relay->output);
+}

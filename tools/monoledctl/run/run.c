@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * monoledctl run: checks the options, and puts the parts together.
+ *
+ *   program -> trace -> i2cdev -> relay -> model, chip, glass -> output -> driver
+ */
+#include <errno.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "../doctor.h"
+#include "i2cdev.h"
+#include "relay.h"
+#include "run.h"
+#include "trace.h"
+
+/* As shells have it */
+#define EXIT_CANNOT_RUN 126
+#define EXIT_NOT_FOUND 127
+
+static const struct panel *panel;
+static int given_width, given_height;
+static struct relay relay;
+
+static int transfer(struct i2c_msg *message)
+{
+	return relay_transfer(&relay, message);
+}
+
+static struct i2cdev i2cdev = { .transfer = transfer };
+
+static bool has_property(const char *name)
+{
+	return exists(format("%s/of_node/%s", panel->dir, name));
+}
+
+/* Where the device tree says that the module is not wired as most are. */
+static void rewire(struct glass *glass, enum chip_type type)
+{
+	const char *compatible = read_text(panel->dir, "of_node/compatible") ?: "";
+
+	if (has_property("solomon,segment-no-remap")) {
+		glass->wiring[REMAP] = 0;
+		glass->first_column = chip_columns(type) - glass->width - glass->first_column;
+	}
+	if (is_stock_name(compatible))
+		glass->wiring[SCAN_UP] = has_property("solomon,com-invdir");
+
+	/* The rest is of this glass, on a Solomon chip. */
+	if (given_width || type == SH1106 || !strcmp(relay.output.chip, "sh1106"))
+		return;
+	if (has_property("solomon,com-seq") || has_property("monoled,com-alt"))
+		glass->wiring[ALTERNATE] = has_property("monoled,com-alt");
+	glass->wiring[SWAPPED] = has_property("solomon,com-lrremap");
+}
+
+static void prepare(void)
+{
+	const struct image *shown = &relay.output.glass;
+
+	output_open(&relay.output, panel);
+	for (int type = 0; type < CHIP_TYPES; type++) {
+		relay.model.glass[type] = glass_usual(type, given_width ?: shown->width,
+						      given_height ?: shown->height);
+		rewire(&relay.model.glass[type], type);
+	}
+	model_reset(&relay.model, shown);
+}
+
+static bool serve(const struct call *call, long *result)
+{
+	return i2cdev_serve(&i2cdev, call, result);
+}
+
+static long work(void)
+{
+	return relay_work(&relay);
+}
+
+static void finish(void)
+{
+	relay_finish(&relay);
+}
+
+/* Returns -1 for no @text. */
+static int number(const char *name, const char *text, int base, int least, int most,
+		  const char *range)
+{
+	char *end;
+	long value;
+
+	if (!text)
+		return -1;
+	value = strtol(text, &end, base);
+	if (end == text || *end || value < least || value > most)
+		errx(EXIT_USAGE, "--%s can't be '%s': it takes %s", name, text, range);
+	return value;
+}
+
+static void take_chip_and_size(const struct run_options *options)
+{
+	const char *chip = options->chip, *size = options->size;
+	char rest;
+
+	if (chip && strcasecmp(chip, "ssd1306") && strcasecmp(chip, "sh1106"))
+		errx(EXIT_USAGE, "--chip can't be '%s': it takes ssd1306 or sh1106", chip);
+	relay.model.type = chip && !strcasecmp(chip, "sh1106") ? SH1106 : SSD1306;
+	relay.model.type_is_given = chip;
+
+	if (size && (sscanf(size, "%4dx%4d%c", &given_width, &given_height, &rest) != 2 ||
+		     given_width < 1 || given_width > chip_columns(relay.model.type) ||
+		     given_height < 1 || given_height > CHIP_ROWS))
+		errx(EXIT_USAGE, "--size can't be '%s': it takes WIDTHxHEIGHT, up to %dx%d", size,
+		     chip_columns(relay.model.type), CHIP_ROWS);
+	relay.model.size_is_given = size;
+}
+
+static dev_t bus_device(int bus)
+{
+	const char *path = format("/dev/i2c-%d", bus);
+	struct stat node;
+
+	if (stat(path, &node) || !S_ISCHR(node.st_mode))
+		errx(EXIT_FAILURE, "there is no %s for the program to open. %s", path,
+		     exists(format("/sys/bus/i2c/devices/i2c-%d", bus)) ?
+		     "Run: sudo modprobe i2c-dev" :
+		     "Turn that bus on (dtparam=i2c_arm=on for bus 1), or name another with --bus");
+	return node.st_rdev;
+}
+
+int run_program(const char *choice, const struct run_options *options, char **argv)
+{
+	static const struct tracer tracer = { prepare, serve, work, finish };
+	int bus = number("bus", options->bus, 10, 0, 0xfffff, "the N of /dev/i2c-N");
+	int address = number("address", options->address, 16, 0x08, 0x77,
+			     "0x08 to 0x77, in hex; a module's 0x78 is 0x3c, and its 0x7a is 0x3d");
+	int own_bus, own_address, error;
+
+	take_chip_and_size(options);
+	panel = panel_choose(choice);
+	if (!panel_on_i2c(panel, &own_bus, &own_address)) {
+		own_bus = 1;
+		own_address = 0x3c;
+	}
+	i2cdev.bus = bus_device(bus < 0 ? own_bus : bus);
+	i2cdev.address = address < 0 ? own_address : address;
+
+	trace_self(&tracer);
+	execvp(argv[0], argv);
+	error = errno;
+	warn("%s", argv[0]);
+	return error == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN;
+}

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef RUN_TRACE_H
+#define RUN_TRACE_H
+
+#include "task.h"
+
+/* What the tracing process does. None of it runs in the program's own process. */
+struct tracer {
+	/* First of all. If it exits, so does the program, before it starts. */
+	void (*prepare)(void);
+	/* Returns true if it has a @result for the call; otherwise the kernel answers. */
+	bool (*serve)(const struct call *call, long *result);
+	/* Between calls. Returns in how many microseconds to run it again, or -1. */
+	long (*work)(void);
+	/* The program has ended, and its parent waits for this. Again after any that outlive it. */
+	void (*finish)(void);
+};
+
+/* Returns once this process, and all that it will start, are traced. Exits if they can't be. */
+void trace_self(const struct tracer *tracer);
+
+#endif

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds the programs that have an I2C bus open, and so may write behind the driver's back. */
+#include <ctype.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "doctor.h"
+
+#define I2C_DEV_MAJOR 89
+#define PLAIN "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789%+,-./:=@_"
+
+/* As one word for a shell, on one line, and with nothing that a terminal would obey. */
+static const char *quoted(const char *word)
+{
+	char *text = zalloc(9 * strlen(word) + 3), *to = text;
+
+	if (*word && !word[strspn(word, PLAIN)])
+		return word;
+	*to++ = '\'';
+	for (; *word; word++) {
+		if (*word == '\'')
+			to += sprintf(to, "'\\''");
+		else if (iscntrl((unsigned char)*word))
+			to += sprintf(to, "'$'\\%03o''", *word);
+		else
+			*to++ = *word;
+	}
+	*to = '\'';
+	return text;
+}
+
+static const char *run_line(const char *process, const char *options)
+{
+	const char *line = format("monoledctl run %s--", options);
+	const char *folder = resolve(format("%s/cwd", process));
+	bool needs_folder = false;
+	size_t size = 0;
+	const char *words = read_file(process, "cmdline", &size);
+
+	for (const char *word = words; words && word < words + size; word += strlen(word) + 1) {
+		line = format("%s %s", line, quoted(word));
+		needs_folder |= *word && *word != '/' && exists(format("%s/%s", folder, word));
+	}
+	return needs_folder ? format("cd %s && %s", quoted(folder), line) : line;
+}
+
+/* The first of its files that is @bus, or any bus if that is -1. Returns its number, or -1. */
+static int open_bus(const char *process, int bus)
+{
+	for (char **fd = find_paths(format("%s/fd/*", process)); *fd; fd++) {
+		struct stat node;
+
+		if (!stat(*fd, &node) && S_ISCHR(node.st_mode) &&
+		    major(node.st_rdev) == I2C_DEV_MAJOR &&
+		    (bus < 0 || minor(node.st_rdev) == (unsigned int)bus))
+			return minor(node.st_rdev);
+	}
+	return -1;
+}
+
+static bool is_ours(const char *process)
+{
+	const char *tracer = strstr(read_text(process, "status") ?: "", "\nTracerPid:");
+
+	return text_is(process, "comm", "monoledctl") ||
+	       (tracer && text_is(format("/proc/%d", atoi(strchr(tracer, ':') + 1)), "comm",
+				  "monoledctl"));
+}
+
+static const char *service_advice(const char *process)
+{
+	const char *unit = basename(read_text(process, "cgroup") ?: "");
+
+	if (strcmp(strrchr(unit, '.') ?: "", ".service"))
+		return "";
+	return format("It belongs to %s; the manual's run.md has a drop-in file for that.\n",
+		      quoted(unit));
+}
+
+/* On @panel's bus, or with no panel, on any. */
+void find_writers(const struct panel *panel, void (*report)(const char *, const char *))
+{
+	const char *options = panel && panel_all()->next ? format("--panel %s ", panel->name) : "";
+	int wanted = -1, address;
+
+	if (panel && !panel_on_i2c(panel, &wanted, &address))
+		return;
+	for (char **process = find_paths("/proc/[0-9]*"); *process; process++) {
+		int bus = open_bus(*process, wanted);
+
+		if (bus < 0 || is_ours(*process))
+			continue;
+		report(format("%s (process %s) has /dev/i2c-%d open",
+			      quoted(read_text(*process, "comm") ?: ""), basename(*process), bus),
+		       format("If it draws on the panel, it and the driver spoil each other's picture.\n"
+			      "Stop it, and start it through the driver:\n"
+			      "%s\n%s"
+			      "If it only uses other devices on that bus, it does no harm.",
+			      run_line(*process, options), service_advice(*process)));
+	}
+}
+
+/* What can be said ahead of loading the driver, too. */
+void list_writers(void)
+{
+	struct panel *panel = panel_all();
+
+	if (!panel)
+		find_writers(NULL, note);
+	for (; panel; panel = panel->next)
+		find_writers(panel, note);
+}
