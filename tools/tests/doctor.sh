@@ -314,3 +314,32 @@ test_one_bad_panel_of_two() {
 	finds 'the picture on spi0.0 is all black'
 	says 0 '^No fault' monoledctl doctor -p 1-003c
 }
+
+# The line that doctor gives must start the program with the arguments that it had.
+test_another_program_has_the_bus_open() {
+	mkdir -p "/tmp/it's here"
+	cd "/tmp/it's here" || exit
+	rm -f got
+	mkfifo hold
+	# shellcheck disable=SC2016 # for the script
+	echo 'exec 3</dev/i2c-1; printf "[%s]" "$@" >got; read -r _ <hold' >oled.sh
+	# shellcheck disable=SC2016 # must stay text
+	sh oled.sh '$(reboot)' '' "a'b" "$(printf 'c\n\033d')" &
+	until [ -s got ]; do sleep 0.1; done
+	mv got wanted
+	cd /root || exit
+
+	says 0 "^note +sh \(process $!\) has /dev/i2c-1 open" monoledctl bus-users
+	lit_panel bus=i2c0
+	healthy
+	rig down
+	lit_panel
+	finds "sh \(process $!\) has /dev/i2c-1 open"
+	[ "$(tr -cd '\033' <said)" = '' ]
+	kill $!
+
+	sh -c "$(grep 'monoledctl run -- ' said)" &
+	until [ -s "/tmp/it's here/got" ]; do sleep 0.1; done
+	cmp "/tmp/it's here/wanted" "/tmp/it's here/got"
+	healthy
+}

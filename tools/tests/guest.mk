@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-GUEST_FILES += $(ROOT)/usr/local/bin/talk
+CLIENTS := $(addprefix $(ROOT)/usr/local/bin/,talk babble)
+GUEST_FILES += $(CLIENTS)
 
-$(ROOT)/usr/local/bin/talk: tools/tests/clients/talk.c
+$(CLIENTS): $(ROOT)/usr/local/bin/%: tools/tests/clients/%.c
 	mkdir -p $(@D)
 	$(GUEST_CC) $(GUEST_CFLAGS) -D_GNU_SOURCE -static -s -pthread -o $@ $<
