@@ -30,12 +30,23 @@ struct driver {
 	struct results *results;
 };
 
+enum { BARE_BUS, UNDER_RUN, REFRESHED, MODULE, CLOCKS };
+
+struct clock {
+	const char *name, *command;
+	const char *params;	/* the module's; NULL for no driver */
+	struct figures figures;	/* the bytes are of the whole program */
+};
+
+extern struct clock clocks[CLOCKS];
 extern struct driver drivers[DRIVERS];
 extern int frame_count;
 
 /* Frames 0 to frame_count. The first only sets the stage. */
 const struct picture *frames_of(const struct scene *scene);
+int open_counter(void);
 void play(struct driver *driver);
+void play_clock(struct clock *clock);
 /* Returns whether every target is met. */
 bool report(void);
 

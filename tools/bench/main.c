@@ -85,6 +85,8 @@ int main(int argc, char **argv)
 	scene_seed = number("TAKE", argv[2], 0, 1000000);
 
 	setbuf(stdout, NULL);
+	for (int i = 0; i < CLOCKS; i++)
+		play_clock(&clocks[i]);
 	for (int i = 0; i < DRIVERS; i++) {
 		if (i != SSD130X_I2C && i != SSD130X_SPI) {
 			play_apart(&drivers[i]);

@@ -27,7 +27,7 @@ struct stage {
 enum way { WRITE, MAP, PRINT };
 
 /* Of the whole guest. QEMU's PMU counts exactly under icount. */
-static int open_counter(void)
+int open_counter(void)
 {
 	struct perf_event_attr attr = {
 		.size = sizeof(attr),

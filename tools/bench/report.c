@@ -90,6 +90,15 @@ static void print_instructions(void)
 	}
 }
 
+static void print_clocks(void)
+{
+	printf("\n%-*s %12s %12s %12s\n", NAME_WIDTH, "A luma.oled clock", "all bytes",
+	       "display() ms", "instructions");
+	for (const struct clock *clock = clocks; clock < clocks + CLOCKS; clock++)
+		printf("%-*s %12.0f %12.2f %12.0f\n", NAME_WIDTH, clock->name, clock->figures.bytes,
+		       clock->figures.ms, clock->figures.instructions);
+}
+
 static double instructions_of(int driver, enum kind kind)
 {
 	return figures_of(driver, first_scene(kind))->instructions;
@@ -119,6 +128,7 @@ static void print_targets(void)
 {
 	const struct scene *status = first_scene(STATUS);
 	const struct results *ours = drivers[OURS_I2C].results;
+	const struct figures *bare = &clocks[BARE_BUS].figures;
 	double slowest = 0;
 
 	printf("\nTargets\n");
@@ -148,6 +158,10 @@ static void print_targets(void)
 	target("ball: instructions at 1 bpp", instructions_of(OURS_1BPP, BALL), false,
 	       instructions_of(SSD1307FB, BALL));
 	target("longest hold of the I2C bus: ms", ours->hold_ms, false, 3.5);
+	target("clock under run: bytes", clocks[UNDER_RUN].figures.bytes, false, bare->bytes / 5);
+	target("clock under run: ms in display()", clocks[UNDER_RUN].figures.ms, false, bare->ms);
+	target("clock on the Python module: instructions", clocks[MODULE].figures.instructions,
+	       false, bare->instructions / 10);
 }
 
 bool report(void)
@@ -158,6 +172,7 @@ bool report(void)
 	print_bus("SPI at 10 MHz", OURS_SPI, FBTFT);
 	print_variants();
 	print_instructions();
+	print_clocks();
 	print_targets();
 	printf("\n%s\n", missed ? format("%d missed", missed) : "All targets are met.");
 	return !missed;

@@ -249,6 +249,11 @@ TEST(sh1106_by_other_signs)
 	}
 	play_both(panel, bare, "block");
 
+	context("the last piece of a page");
+	say(SET_UP_64 " b5 02 17");
+	say_noise(16);
+	play_both(panel, bare, "write");
+
 	context("its own set-up, and then only a corner");
 	say("00 ae ad 8b a1 c8 af b0 02 10");
 	say_noise(9);
@@ -277,6 +282,11 @@ TEST(not_taken_for_sh1106)
 	say("00 ad 8b\n" SET_UP_64 " 20 02");
 	say_pages(0, 132);
 	say_pages(0, 128);
+	play_both(panel, bare, "write");
+
+	context("a sprite that leaves the glass by two columns");
+	say("00 20 02 b0 00 10\n40 ff\n00 b5 02 17");
+	say_noise(16);
 	play_both(panel, bare, "write");
 
 	context("a window that an SH1106 would take for column 2");

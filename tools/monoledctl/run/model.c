@@ -34,7 +34,9 @@ static enum chip_type type_by_strip(const struct model *model)
 	if (!model->strip.sought)
 		return model->type;
 
-	if (first == MARGIN && size == WIDTH)
+	/* A piece that ends there may be a sprite at the edge, if the program starts at column 0. */
+	if (first + size == MARGIN + WIDTH &&
+	    (first == MARGIN || (first > MARGIN && !model->used_margin)))
 		return SH1106;
 	if (!first && (size == WIDTH + MARGIN || size == WIDTH + 2 * MARGIN) &&
 	    model->strip.lit && !model->strip.margin_lit)
@@ -74,8 +76,10 @@ static void take_data(struct model *model, __u8 byte)
 {
 	int at = model->strip.size;
 
-	if (!at)
+	if (!at) {
 		model->strip.first_column = model->chips[SSD1306].column;
+		model->used_margin |= model->strip.first_column < MARGIN;
+	}
 	if (at <= CHIP_MAX_COLUMNS)
 		model->strip.size++;
 	model->strip.lit |= byte;

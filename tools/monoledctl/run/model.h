@@ -13,6 +13,7 @@ struct model {
 	struct glass glass[CHIP_TYPES];
 	enum chip_type type;
 	bool type_is_given, size_is_given;
+	bool used_margin;	/* the program has begun a write at column 0 or 1 */
 
 	/* The last I2C control byte, and whether another is due */
 	__u8 control;
