@@ -1,0 +1,159 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The SSD1306 that luma and Adafruit programs believe they talk to.
+
+Only brightness and sleep go to the driver's settings. Inverting, mirroring and the start line
+change the picture, so they add to the owner's settings and leave nothing for the next program.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from PIL import Image, ImageChops
+
+from ._pages import from_pages, page_count
+from ._screen import Screen
+
+COLUMNS = 128
+ROWS = 64
+
+# Charge pump, current reference, clock, pre-charge, COM pins and VCOMH: the driver sets these
+# to suit the real panel.
+ELECTRICAL = (0x8D, 0xAD, 0xD5, 0xD9, 0xDA, 0xDB)
+ARGUMENT_COUNTS = {0x20: 1, 0x21: 2, 0x22: 2, 0x81: 1, 0xA8: 1, 0xD3: 1} | dict.fromkeys(
+    ELECTRICAL, 1
+)
+
+
+@dataclass(frozen=True)
+class View:
+    """How the chip's memory reaches the glass"""
+
+    start_line: int = 0
+    mirror_x: bool = False
+    mirror_y: bool = False
+    invert: bool = False
+    all_on: bool = False
+
+
+PLAIN = View()
+
+
+class Chip:
+    """A display of the given size on a Screen. The glass begins at first_column of its memory."""
+
+    def __init__(self, screen: Screen, size: tuple[int, int], first_column: int) -> None:
+        self.screen = screen
+        self._size = size
+        self._first_column = first_column
+        self._memory = Image.new("1", (size[0], max(ROWS, 8 * page_count(size[1]))))
+        self._view = PLAIN
+        self._position = 0
+        self.reset()
+        self.set_power(True)
+
+    def reset(self) -> None:
+        """Undo all commands, but for brightness and sleep."""
+        self._unfinished: list[int] = []
+        self._open_window()
+        self._set_view(PLAIN)
+
+    def set_power(self, on: bool) -> None:
+        if on:
+            self.screen.on()
+        else:
+            self.screen.off()
+        self.is_on = on
+
+    def load(self, picture: Image.Image) -> None:
+        """Show a whole frame of mode 1."""
+        self._memory.paste(picture)
+        self._open_window()
+        if self._view == PLAIN:
+            self.screen.show(picture)
+        else:
+            self._redraw()
+
+    def data(self, values: Iterable[int]) -> None:
+        """Write bytes to the window, from left to right and then from top to bottom."""
+        for value in bytes(values):
+            page, column = divmod(self._position, len(self._columns))
+            corner = (self._columns[column] - self._first_column, 8 * self._pages[page])
+            self._memory.paste(from_pages(bytes([value]), (1, 8)), corner)
+            self._position = (self._position + 1) % (len(self._columns) * len(self._pages))
+        self._redraw()
+
+    def command(self, *values: int) -> None:
+        """Take command bytes. A command's arguments may come in later calls."""
+        for value in bytes(values):
+            self._unfinished.append(value)
+            if len(self._unfinished) > ARGUMENT_COUNTS.get(self._unfinished[0], 0):
+                whole, self._unfinished = self._unfinished, []
+                self._run(whole)
+
+    def _run(self, command: list[int]) -> None:
+        view = self._view
+        match command:
+            case [0x81, level]:
+                self.screen.brightness = level
+            case [0xAE | 0xAF as code]:
+                self.set_power(code == 0xAF)
+            case [code] if 0x40 <= code <= 0x7F:
+                self._set_view(replace(view, start_line=code - 0x40))
+            # Both libraries take A1 and C8 for upright.
+            case [0xA0 | 0xA1 as code]:
+                self._set_view(replace(view, mirror_x=code == 0xA0))
+            case [0xC0 | 0xC8 as code]:
+                self._set_view(replace(view, mirror_y=code == 0xC0))
+            case [0xA4 | 0xA5 as code]:
+                self._set_view(replace(view, all_on=code == 0xA5))
+            case [0xA6 | 0xA7 as code]:
+                self._set_view(replace(view, invert=code == 0xA7))
+            case [0x21, first, last] if first <= last:
+                self._set_window(range(first, last + 1), self._pages)
+            case [0x22, first, last] if first <= last:
+                self._set_window(self._columns, range(first, last + 1))
+            case [0x20, 0] | [0xD3, 0] | [0x2E] | [0xE3]:
+                pass  # Already so: horizontal addressing, no offset, no scroll. E3 is a no-op.
+            case [0xA8, last_row] if last_row == self._size[1] - 1:
+                pass
+            case [code, _] if code in ELECTRICAL:
+                pass
+            case _:
+                raise NotImplementedError(
+                    f"monoled's Python module lacks the SSD1306 command {bytes(command).hex(' ')};"
+                    " run the original program under 'monoledctl run'"
+                )
+
+    def _open_window(self) -> None:
+        width, height = self._size
+        columns = range(self._first_column, self._first_column + width)
+        self._set_window(columns, range(page_count(height)))
+
+    def _set_window(self, columns: range, pages: range) -> None:
+        self._columns = columns
+        self._pages = pages
+        self._position = 0
+
+    def _set_view(self, view: View) -> None:
+        if view != self._view:
+            self._view = view
+            self._redraw()
+
+    def _redraw(self) -> None:
+        view = self._view
+        picture = ImageChops.offset(self._memory, 0, -view.start_line).crop((0, 0, *self._size))
+        if view.mirror_x:
+            picture = picture.transpose(Image.Transpose.FLIP_LEFT_RIGHT)
+        if view.mirror_y:
+            picture = picture.transpose(Image.Transpose.FLIP_TOP_BOTTOM)
+        if view.invert:
+            # Not ImageChops.invert(), which leaves a pixel lit that was drawn with fill=1.
+            picture = ImageChops.logical_xor(picture, Image.new("1", self._size, 255))
+        if view.all_on:
+            picture = Image.new("1", self._size, 255)
+        self.screen.show(picture)
+
+
+def centred(width: int) -> int:
+    """The first column of glass that is wired to the middle of the chip"""
+    return max(COLUMNS - width, 0) // 2

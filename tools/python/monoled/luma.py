@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A luma device, for programs that were written for luma.oled."""
+
+import os
+
+import luma.core.device
+import luma.core.error
+from PIL import Image
+
+from ._chip import Chip, centred
+from ._panel import PanelError, PanelName
+from ._picture import to_picture
+from ._screen import Screen
+
+__all__ = ["device"]
+
+
+class device(luma.core.device.device):
+    """Takes the place of luma.oled's ssd1306, ssd1309 and sh1106, and the same arguments.
+
+    The driver has the bus, so serial_interface is not used. width and height default to the
+    panel's, and panel is as for monoled.Screen.
+    """
+
+    width: int
+    height: int
+    size: tuple[int, int]
+    bounding_box: tuple[int, int, int, int]
+    mode: str
+    persist: bool
+
+    def __init__(
+        self,
+        serial_interface: object = None,
+        width: int | None = None,
+        height: int | None = None,
+        rotate: int = 0,
+        *,
+        mode: str = "1",
+        panel: PanelName | None = None,
+        **options: object,
+    ) -> None:
+        if isinstance(serial_interface, str | os.PathLike):
+            raise TypeError(f"name the panel with panel={serial_interface!r}")
+        # As luma's own errors, which programs catch
+        try:
+            screen = Screen(panel)
+            size = (width or screen.width, height or screen.height)
+            self.capabilities(*size, rotate, mode)
+            self._chip = Chip(screen, size, centred(size[0]))
+        except PanelError as error:
+            raise luma.core.error.DeviceNotFoundError(str(error)) from None
+        except PermissionError as error:
+            raise luma.core.error.DevicePermissionError(str(error)) from None
+
+        self._closed = False
+        # The base class sends command(), data(), contrast(), show() and hide() to the chip.
+        super().__init__(serial_interface=self._chip)
+        self.clear()
+
+    def display(self, image: Image.Image) -> None:
+        """Draw an image, which may be of any mode and size, as for monoled.Screen."""
+        self._chip.load(self.preprocess(to_picture(image, self.size)))
+
+    def cleanup(self) -> None:
+        """Go dark unless persist is set, and close the panel. luma calls this at exit."""
+        if self._closed:
+            return
+        self._closed = True
+        with self._chip.screen as screen:
+            # Dark but awake, or the next program to draw would show nothing.
+            if not self.persist or not self._chip.is_on:
+                screen.show(Image.new("1", screen.size, 255 if screen.inverted else 0))
+            if not self._chip.is_on:
+                screen.on()
