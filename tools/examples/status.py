@@ -7,7 +7,6 @@ The driver sends only what changed, so a program need not keep track of that.
 
 import argparse
 import fcntl
-import glob
 import os
 import shutil
 import socket
@@ -18,34 +17,14 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
-FBIOGET_VSCREENINFO = 0x4600
+# In a checkout, the module need not be installed.
+sys.path.append(str(Path(__file__).resolve().parent.parent / "python"))
+import monoled
+
 SIOCGIFADDR = 0x8915
 LINE_HEIGHT = 10
 # Newer Pillows default to an outline font, which is ragged at one bit a pixel.
 FONT = getattr(ImageFont, "load_default_imagefont", ImageFont.load_default)()
-
-
-class Screen:
-    """A framebuffer of 1, 16 or 32 bits a pixel."""
-
-    def __init__(self, path: str) -> None:
-        self.fd = os.open(path, os.O_WRONLY)
-        info = fcntl.ioctl(self.fd, FBIOGET_VSCREENINFO, bytes(160))
-        width, height, *_, self.bpp = struct.unpack_from("7I", info)
-        self.size = (width, height)
-        minor = os.minor(os.fstat(self.fd).st_rdev)
-        self.stride = int(Path(f"/sys/class/graphics/fb{minor}/stride").read_text())
-
-    def show(self, image: Image.Image) -> None:
-        """Draw an image of the screen's size, dithered if it has greys."""
-        image = image.convert("1")
-        if self.bpp == 1:
-            frame = image.tobytes("raw", "1;R", self.stride)
-        else:
-            # White is all ones at every depth, so each pixel is one byte repeated.
-            size = (image.width * self.bpp // 8, image.height)
-            frame = image.convert("L").resize(size, Image.NEAREST).tobytes("raw", "L", self.stride)
-        os.pwrite(self.fd, frame, 0)
 
 
 def address() -> str:
@@ -101,17 +80,17 @@ def render(size: tuple[int, int]) -> Image.Image:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Show this machine's status on an OLED panel.")
-    parser.add_argument("fb", nargs="?", help="its framebuffer (default: the first panel's)")
-    path = parser.parse_args().fb or min(glob.glob("/dev/monoled/*/fb"), default=None)
-    if not path:
-        sys.exit("no panel found; 'monoledctl doctor' says why")
+    parser.add_argument(
+        "panel", nargs="?", help="its name or framebuffer (default: $MONOLED_PANEL, or the first)"
+    )
+    panel = parser.parse_args().panel or os.environ.get("MONOLED_PANEL")
     try:
-        screen = Screen(path)
-        while True:
-            screen.show(render(screen.size))
-            time.sleep(1 - time.time() % 1)
+        with monoled.Screen(panel or min(monoled.panels(), default=None)) as screen:
+            while True:
+                screen.show(render(screen.size))
+                time.sleep(1 - time.time() % 1)
     except OSError as error:
-        sys.exit(f"{error.filename or path}: {error.strerror}")
+        sys.exit(f"{error.filename}: {error.strerror}" if error.filename else str(error))
     except KeyboardInterrupt:
         pass
 
