@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# The Python module, in one process because Python is slow to start. slow/python.sh has the rest.
+# rig: -p python3-luma.oled -f tools/tests/python
+
+test_draws() {
+	rig up
+	python3 python/each_interface.py
+	# luma's exit handler has run.
+	rig settle
+	[ "$(grep -Ecx '\.{128}' /sys/kernel/debug/oledsim/panel/a/glass)" = 64 ]
+	[ "$(rig state lit)" = 1 ]
+}
