@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Static checks. Each prints its findings, and any finding fails it.
 #
-#   lint.sh [checkpatch|shellcheck|compiler|schema]...   (default: all)
+#   lint.sh [checkpatch|shellcheck|ruff|mypy|compiler|schema]...   (default: all)
 #   FILES   check only these files and folders, named from the top of the tree
 set -euo pipefail
 # shellcheck source=tools/rig/lib.sh
@@ -59,6 +59,38 @@ check_shellcheck() {
 		xargs -r -n 8 -P "$(nproc)" shellcheck --external-sources --format=gcc
 }
 
+# Debian 12 has no ruff.
+find_ruff() {
+	local dir=$CACHE/ruff
+
+	! command -v ruff || return 0
+	if [[ ! -x $dir/bin/ruff ]]; then
+		command -v micromamba >/dev/null ||
+			die "there is no ruff on PATH, nor a micromamba to fetch it with; install either"
+		say "installing ruff from conda-forge in $dir"
+		rm -rf "$dir"
+		micromamba create -q -y -p "$dir" --override-channels -c conda-forge ruff >&2 ||
+			die "could not install ruff; put one on PATH"
+	fi
+	echo "$dir/bin/ruff"
+}
+
+check_ruff() {
+	local ruff
+
+	[[ $(sources -name '*.py') ]] || return 0
+	ruff=$(find_ruff)
+	sources -name '*.py' | xargs "$ruff" check --quiet --no-cache --output-format=concise
+}
+
+# Debian's mypy, because it sees Debian's type stubs for Pillow.
+check_mypy() {
+	[[ $(sources -path './tools/python/*') ]] || return 0
+	need mypy python3-typeshed
+	/usr/bin/mypy --config-file tools/python/pyproject.toml --cache-dir "$work/mypy" \
+		--no-error-summary tools/python/monoled
+}
+
 check_compiler() {
 	local kernel dir=$work/monoled targets=modules
 
@@ -108,10 +140,10 @@ check_schema() {
 }
 
 checks=("$@")
-((${#checks[@]})) || checks=(checkpatch shellcheck compiler schema)
+((${#checks[@]})) || checks=(checkpatch shellcheck ruff mypy compiler schema)
 for check in "${checks[@]}"; do
 	declare -F "check_$check" >/dev/null ||
-		die "no check '$check'; there are checkpatch, shellcheck, compiler and schema"
+		die "no check '$check'; there are checkpatch, shellcheck, ruff, mypy, compiler and schema"
 done
 
 read -rd '' -a paths <<<"${FILES:-}" || true
