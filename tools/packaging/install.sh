@@ -13,11 +13,13 @@ prefix=/usr/local
 setup=$prefix/libexec/monoled/setup
 # So that any checkout can remove what another version installed
 manifest=$prefix/share/monoled/manifest
+module=/usr/lib/python3/dist-packages/monoled
 umask 022
 
 remove_files() {
 	local path
 
+	rm -rf $module/__pycache__
 	tac $manifest | while IFS= read -r path; do
 		if [[ -d $path ]]; then
 			rmdir --ignore-fail-on-non-empty "$path"
@@ -39,7 +41,7 @@ copy_files() {
 
 install_all() {
 	"$TOP/tools/packaging/check-headers.sh" "$1"
-	need dkms
+	need dkms python3 python3-pil
 	stage=$(mktemp -d)
 	trap 'rm -rf "$stage"' EXIT
 	"$TOP/tools/packaging/stage.sh" "$stage" $prefix
@@ -49,6 +51,8 @@ install_all() {
 		remove_files
 	fi
 	copy_files "$stage"
+	# Only root can save the bytecode, and others would compile it at every start.
+	py3compile $module
 	$setup add
 }
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 .PHONY: install uninstall deb test-install test-builds
-install: ## as root: set up DKMS, the overlays, udev rules and monoledctl
+install: ## as root: set up DKMS, the overlays, udev rules, monoledctl and the Python module
 	@tools/packaging/install.sh install "$(KDIR)"
 
 uninstall: ## as root: undo install

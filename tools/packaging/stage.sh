@@ -14,6 +14,8 @@ unset MAKEFLAGS MFLAGS MAKELEVEL
 version=$(sed -n 's/^VERSION := //p' Makefile)
 grep -qxF "PACKAGE_VERSION=\"$version\"" dkms.conf ||
 	die "PACKAGE_VERSION in dkms.conf must be $version, as in the Makefile"
+grep -qxF "__version__ = \"$version\"" tools/python/monoled/__init__.py ||
+	die "__version__ in tools/python/monoled/__init__.py must be $version, as in the Makefile"
 need gcc libc6-dev libpng-dev libjpeg-dev device-tree-compiler
 
 work=$(mktemp -d)
@@ -28,6 +30,8 @@ data() {
 data "$root/usr/src/monoled-$version" dkms.conf Kbuild
 tools/packaging/copy-driver.sh "$root/usr/src/monoled-$version/drivers/gpu/drm/monoled"
 data "$to/share/monoled/overlays" "$work"/overlays/*.dtbo
+# For either prefix: the folder under /usr/local is named after one version of Python.
+data "$root/usr/lib/python3/dist-packages/monoled" tools/python/monoled/{*.py,py.typed}
 
 doc=$to/share/doc/monoled
 data "$doc" README.md

@@ -11,8 +11,9 @@ RIG_BUILT=$("$TOP/tools/rig/build.sh")
 export RIG_BUILT
 kernel=$("$TOP/tools/rig/kernel.sh")
 shared=("$kernel" "$("$TOP/tools/rig/kernel.sh" --source)")
-# The compiler is for the rig's kernel. All else must come from the installation.
-tools=(git make kmod gcc-aarch64-linux-gnu)
+# The compiler is for the rig's kernel, and Python, which every Pi has, makes its own folders
+# in /usr/local. All else must come from the installation.
+tools=(git make kmod python3 gcc-aarch64-linux-gnu)
 [[ $(dpkg --print-architecture) != arm64 ]] || tools[-1]=gcc
 
 # The working tree as it is, committed or not

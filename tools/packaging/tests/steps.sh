@@ -103,6 +103,16 @@ expect_installed() {
 	expect_overlays /{boot/firmware,etc/flash-kernel/dtbs}/overlays "${systems[@]/%/overlays}"
 	says doctor as_nobody monoledctl --help
 	ls "$prefix"/share/man/man{1/monoledctl.1,8/monoled-handover.8}*
+	expect_python_module
+}
+
+# The system has no luma, which only monoled.luma may need.
+expect_python_module() {
+	local module=/usr/lib/python3/dist-packages/monoled
+
+	says "^$module/adafruit.py\$" as_nobody python3 -c 'import monoled.adafruit as m; print(m.__file__)'
+	ls $module/{py.typed,luma.py,__pycache__/luma.*.pyc}
+	refuses '^no panel found' as_nobody "$prefix/share/doc/monoled/examples/status.py"
 }
 
 step_clone() {
