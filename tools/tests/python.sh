@@ -6,8 +6,9 @@
 test_draws() {
 	rig up
 	python3 python/each_interface.py
-	# luma's exit handler has run.
-	rig settle
-	[ "$(grep -Ecx '\.{128}' /sys/kernel/debug/oledsim/panel/a/glass)" = 64 ]
-	[ "$(rig state lit)" = 1 ]
+	# luma's exit handler has left it asleep, but not for the next program.
+	[ "$(rig state lit)" = 0 ]
+	rig noise 1 noise.pbm
+	rig draw noise.pbm
+	rig expect noise.pbm
 }

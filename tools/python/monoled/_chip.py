@@ -5,7 +5,8 @@ Only brightness and sleep go to the driver's settings. Inverting, mirroring and 
 change the picture, so they add to the owner's settings and leave nothing for the next program.
 """
 
-from collections.abc import Iterable
+import weakref
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from PIL import Image, ImageChops
@@ -48,6 +49,7 @@ class Chip:
         self._memory = Image.new("1", (size[0], max(ROWS, 8 * page_count(size[1]))))
         self._view = PLAIN
         self._position = 0
+        self._cancel_doze: Callable[[], object] = lambda: None
         self.reset()
         self.set_power(True)
 
@@ -58,11 +60,23 @@ class Chip:
         self._set_view(PLAIN)
 
     def set_power(self, on: bool) -> None:
+        self._cancel_doze()
         if on:
             self.screen.on()
         else:
             self.screen.off()
+            # Off must hold while this program draws, but not for the next program.
+            self._cancel_doze = weakref.finalize(self, self.screen.doze).detach
         self.is_on = on
+
+    def close(self, keep_picture: bool) -> None:
+        """End with the panel asleep until the next program draws, unless it is on and kept."""
+        self._cancel_doze()
+        with self.screen as screen:
+            if not keep_picture:
+                screen.clear()
+            if not keep_picture or not self.is_on:
+                screen.doze()
 
     def load(self, picture: Image.Image) -> None:
         """Show a whole frame of mode 1."""

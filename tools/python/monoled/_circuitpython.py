@@ -62,7 +62,7 @@ class _Display(Drawing):
         self._chip.set_power(True)
 
     def poweroff(self) -> None:
-        """Put the panel to sleep. That outlasts the program."""
+        """Put the panel to sleep until poweron(), or until a later program draws."""
         self._chip.set_power(False)
 
     def contrast(self, contrast: int) -> None:

@@ -104,11 +104,6 @@ class Screen:
         self.show(Image.new("1", self._size))
 
     @property
-    def inverted(self) -> bool:
-        """Whether the driver's setting invert is on, with which black is lit."""
-        return (self._folder / "invert").read_text().strip() == "1"
-
-    @property
     def brightness(self) -> int:
         """From 0, which is dim but not off, to 255."""
         return int((self._backlight / "brightness").read_text())
@@ -125,13 +120,21 @@ class Screen:
         _write(self._backlight / "brightness", level)
 
     def on(self) -> None:
-        """Wake the panel, after off() or the driver's idle time."""
-        # Only if needed: without the udev rules, only root may write these files.
-        if int((self._backlight / "bl_power").read_text()) != POWER_ON:
-            _write(self._backlight / "bl_power", POWER_ON)
+        """Wake the panel, after off(), doze() or the driver's idle time."""
+        self._undo_off()
         if (self._folder / "idle_state").read_text().strip() != "awake":
             _write(self._folder / "wake", 1)
 
     def off(self) -> None:
         """Put the panel to sleep until some program wakes it. It keeps its picture."""
         _write(self._backlight / "bl_power", POWER_OFF)
+
+    def doze(self) -> None:
+        """Put the panel to sleep until any program draws on it."""
+        _write(self._folder / "doze", 1)
+        self._undo_off()
+
+    def _undo_off(self) -> None:
+        # Only if needed: without the udev rules, only root may write it.
+        if int((self._backlight / "bl_power").read_text()) != POWER_ON:
+            _write(self._backlight / "bl_power", POWER_ON)

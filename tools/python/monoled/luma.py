@@ -64,12 +64,6 @@ class device(luma.core.device.device):
 
     def cleanup(self) -> None:
         """Go dark unless persist is set, and close the panel. luma calls this at exit."""
-        if self._closed:
-            return
-        self._closed = True
-        with self._chip.screen as screen:
-            # Dark but awake, or the next program to draw would show nothing.
-            if not self.persist or not self._chip.is_on:
-                screen.show(Image.new("1", screen.size, 255 if screen.inverted else 0))
-            if not self._chip.is_on:
-                screen.on()
+        if not self._closed:
+            self._closed = True
+            self._chip.close(keep_picture=self.persist)

@@ -163,6 +163,21 @@ def test_controls():
     expect(DARK)
 
 
+def test_poweroff_ends_with_the_object():
+    rig("up")
+    oled = adafruit.SSD1306_I2C(128, 64, None)
+    oled.poweroff()
+    oled.fill(1)
+    oled.show()
+    expect_awake(False)
+    del oled
+    expect_awake(False)
+    with monoled.Screen() as next_program:
+        next_program.show(noise(1))
+    expect_awake(True)
+    expect(noise(1))
+
+
 def test_legacy_sizes():
     for width, height in ((128, 64), (128, 32), (96, 16)):
         rig("up", f"glass={width}x{height}")

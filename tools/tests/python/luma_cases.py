@@ -12,9 +12,7 @@ from PIL import ImageChops
 
 import monoled.luma
 from glass import (
-    BACKLIGHT,
     DARK,
-    SETTINGS,
     expect,
     expect_awake,
     noise,
@@ -106,19 +104,20 @@ def test_controls():
 
 def test_cleanup():
     rig("up")
-    for invert in "01":
-        (SETTINGS / "invert").write_text(invert)
-        for persist, hide in ((False, False), (False, True), (True, True), (True, False)):
-            with opened() as device:
-                device.persist = persist
-                device.display(noise(1))
-                if hide:
-                    device.hide()
-            device.cleanup()
-            expect_awake(True)
-            assert (BACKLIGHT / "bl_power").read_text() == "0\n"
-            kept = ImageChops.invert(noise(1)) if invert == "1" else noise(1)
-            expect(kept if persist and not hide else DARK)
+    for persist, hide in ((False, False), (False, True), (True, True), (True, False)):
+        with opened() as device:
+            device.persist = persist
+            device.display(noise(1))
+            if hide:
+                device.hide()
+        device.cleanup()
+        expect_awake(persist and not hide)
+        expect(noise(1) if persist and not hide else DARK)
+
+        with monoled.Screen() as next_program:
+            next_program.show(noise(2))
+        expect_awake(True)
+        expect(noise(2))
 
 
 def test_errors():

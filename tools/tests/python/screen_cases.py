@@ -6,7 +6,7 @@ import os
 import time
 from pathlib import Path
 
-from PIL import Image, ImageChops
+from PIL import Image
 
 import monoled
 from glass import (
@@ -170,10 +170,12 @@ def test_brightness_and_power():
         screen.on()
         expect_awake(True)
 
-        assert not screen.inverted
-        (SETTINGS / "invert").write_text("1")
-        assert screen.inverted
-    expect(ImageChops.invert(noise(2)))
+        screen.off()
+        screen.doze()
+        expect_awake(False)
+        screen.show(noise(3))
+        expect_awake(True)
+    expect(noise(3))
     screen.close()
     with raises(ValueError, "closed"):
         screen.clear()
