@@ -10,6 +10,10 @@
 #define I2C_DEV_MAJOR 89
 #define PLAIN "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789%+,-./:=@_"
 
+#define ADVICE "If it draws on the panel, it and the driver spoil each other's picture.\n" \
+	       "Stop it, and start it through the driver:\n"
+#define EXCUSE "If it only uses other devices on that bus, it does no harm."
+
 /* As one word for a shell, on one line, and with nothing that a terminal would obey. */
 static const char *quoted(const char *word)
 {
@@ -93,11 +97,8 @@ void find_writers(const struct panel *panel, void (*report)(const char *, const 
 			continue;
 		report(format("%s (process %s) has /dev/i2c-%d open",
 			      quoted(read_text(*process, "comm") ?: ""), basename(*process), bus),
-		       format("If it draws on the panel, it and the driver spoil each other's picture.\n"
-			      "Stop it, and start it through the driver:\n"
-			      "%s\n%s"
-			      "If it only uses other devices on that bus, it does no harm.",
-			      run_line(*process, options), service_advice(*process)));
+		       format(ADVICE "%s\n%s" EXCUSE, run_line(*process, options),
+			      service_advice(*process)));
 	}
 }
 

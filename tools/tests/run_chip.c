@@ -66,6 +66,12 @@ static char *play(const char *options, const char *way)
 	return run("monoledctl run %s -- talk %s <" SCRIPT, options, way);
 }
 
+static void play_in_background(void)
+{
+	end_script();
+	run("monoledctl run -- talk write <" SCRIPT " >/dev/null 2>&1 &");
+}
+
 static struct panel *bare_panel(const char *chip, const char *size, const char *wiring)
 {
 	allow_rule("left-on");
@@ -356,8 +362,7 @@ TEST(contrast_and_off)
 	struct picture pic = show_noise(panel, 1);
 
 	say("00 81 63 ae\nsleep 2000\n00 af\nsleep 2000\n00 ae");
-	end_script();
-	run("monoledctl run -- talk write <" SCRIPT " >/dev/null 2>&1 &");
+	play_in_background();
 	expect_state(panel, "lit", 0);
 	expect_state(panel, "lit", 1);
 	expect_glass(panel, &pic);
@@ -434,11 +439,12 @@ TEST_EACH(scroll, scrolls)
 		steps[step] = glass(bare);
 	}
 
-	if (row->by_the_chip)
+	if (row->by_the_chip) {
 		play("", "write");
-	else
-		run("echo 'sleep 5000\n00 2e' | cat " SCRIPT " - >/tmp/longer; monoledctl run -- %s",
-		    "talk write </tmp/longer >/dev/null 2>&1 &");
+	} else {
+		run("printf 'sleep 5000\\n00 2e\\n' >>" SCRIPT);
+		play_in_background();
+	}
 	sleep_ms(1000);
 	first = step_shown(panel, steps);
 	sleep_ms(1400);

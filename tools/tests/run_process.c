@@ -80,7 +80,7 @@ TEST(command_line)
 
 TEST(arguments_streams_and_status)
 {
-	const char *state = "sh -c 'grep -E \"^Sig(Blk|Ign)\" /proc/$$/status; ls /proc/$$/fd; pwd; env'";
+	const char *state = "sh -c 'grep ^Sig[BI] /proc/$$/status; ls /proc/$$/fd; pwd; env'";
 
 	panel_up();
 	CHECK_STR(run(RUN "printf '[%%s]' -p '' 'a b' '$HOME' -- --help"),
@@ -100,7 +100,7 @@ TEST(signals)
 	pid_t pid;
 
 	context("the picture that it draws as it ends, after a signal to its whole group");
-	pid = start("bye() { " CORNER("01") "; exit 3; }; trap bye TERM; : >/tmp/ready; sleep 99 & wait");
+	pid = start("trap \"" CORNER("01") "; exit 3\" TERM; : >/tmp/ready; sleep 99 & wait");
 	sleep_ms(1000);
 	MUST(kill(-pid, SIGTERM));
 	CHECK_EQ(WEXITSTATUS(wait_for(pid, 0)), 3);
@@ -213,7 +213,7 @@ TEST(panel_goes_away)
 	expect_corner(panel, true, 2000);
 	panel_unbind(panel);
 	sleep_ms(4000);
-	CHECK_MATCH(read_text("/tmp/said"), "/dev/fb0: No such device\n.*Remote I/O error\nended 1");
+	CHECK_MATCH(read_text("/tmp/said"), "fb0: No such device\n.*Remote I/O error\nended 1");
 }
 
 /* At 9 us a byte, less the four frames that it may be ahead. */

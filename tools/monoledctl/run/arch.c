@@ -62,7 +62,7 @@ bool answer_call(pid_t task, int kind, long result)
 	(void)task;
 	(void)kind;
 	(void)result;
-	errno = ENOSYS;
+	errno = EOPNOTSUPP;
 	return false;
 }
 
@@ -99,7 +99,7 @@ static void add(struct sock_fprog *program, struct sock_filter step)
 	program->filter[program->len++] = step;
 }
 
-/* Adds ARCH_SIZE steps, which a call of another @arch falls through. */
+/* Adds ARCH_SIZE steps, which a call of another @arch skips. */
 static void add_arch(struct sock_fprog *program, __u32 arch)
 {
 	__u32 stop = SECCOMP_RET_TRACE | (arch & __AUDIT_ARCH_64BIT ? 0 : CALL_32_BIT);
@@ -132,7 +132,7 @@ bool install_filter(void)
 	struct sock_filter steps[2 * ARCH_SIZE + 1];
 	struct sock_fprog program = { .filter = steps };
 
-	errno = ENOSYS;
+	errno = EOPNOTSUPP;
 	if (!NATIVE_ARCH)
 		return false;
 	add_arch(&program, NATIVE_ARCH);

@@ -43,7 +43,9 @@ static long set_address(const struct i2cdev *dev, int fd, int request, unsigned 
 
 static int transfer(const struct i2cdev *dev, bool writing, __u8 *bytes, size_t size)
 {
-	return dev->transfer(&(struct i2c_msg) { dev->address, writing ? 0 : I2C_M_RD, size, bytes });
+	struct i2c_msg message = { dev->address, writing ? 0 : I2C_M_RD, size, bytes };
+
+	return dev->transfer(&message);
 }
 
 static long read_or_write(const struct i2cdev *dev, const struct call *call, unsigned long buffer,

@@ -34,7 +34,7 @@ static enum chip_type type_by_strip(const struct model *model)
 	if (!model->strip.sought)
 		return model->type;
 
-	/* A piece that ends there may be a sprite at the edge, if the program starts at column 0. */
+	/* In a program that uses column 0, a piece that ends so is a sprite at the edge. */
 	if (first + size == MARGIN + WIDTH &&
 	    (first == MARGIN || (first > MARGIN && !model->used_margin)))
 		return SH1106;

@@ -76,7 +76,7 @@ void output_open(struct output *output, const struct panel *panel)
 }
 
 /* The picture matters most, so the program goes on without a setting that is refused. */
-static bool set(struct output *output, const char *dir, const char *name, const char *value)
+static bool try_setting(struct output *output, const char *dir, const char *name, const char *value)
 {
 	int error = write_text(dir, name, value);
 
@@ -90,7 +90,7 @@ static bool set(struct output *output, const char *dir, const char *name, const 
 static void set_asleep(struct output *output, bool asleep)
 {
 	if (asleep != output->asleep &&
-	    set(output, output->panel->backlight, "bl_power", asleep ? "4" : "0"))
+	    try_setting(output, output->panel->backlight, "bl_power", asleep ? "4" : "0"))
 		output->asleep = asleep;
 }
 
@@ -102,16 +102,16 @@ static void set_brightness(struct output *output, int brightness)
 		return;
 	output->brightness = brightness;
 	snprintf(text, sizeof(text), "%d", brightness);
-	set(output, output->panel->backlight, "brightness", text);
+	try_setting(output, output->panel->backlight, "brightness", text);
 }
 
 static bool set_marquee(struct output *output, const char *marquee)
 {
 	if (!strcmp(marquee, output->marquee))
 		return true;
-	if (!set(output, output->panel->dir, "marquee", marquee))
+	if (!try_setting(output, output->panel->dir, "marquee", marquee))
 		return false;
-	strcpy(output->marquee, marquee);
+	snprintf(output->marquee, MARQUEE_SIZE, "%s", marquee);
 	return true;
 }
 
@@ -153,7 +153,7 @@ void output_finish(struct output *output)
 	if (output->fb.fd < 0)
 		return;
 	if (output->asleep) {
-		set(output, output->panel->dir, "doze", "1");
+		try_setting(output, output->panel->dir, "doze", "1");
 		set_asleep(output, false);
 	}
 	fsync(output->fb.fd);

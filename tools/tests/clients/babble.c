@@ -50,15 +50,21 @@ static long rdwr(int fd)
 	struct i2c_rdwr_ioctl_data ask = { pointer(messages), pick(20) ? pick(4) : 42 + pick(2) };
 
 	for (int i = 0; i < ask.nmsgs; i++)
-		messages[i] = (struct i2c_msg) { pick(8) ? 0x3c : 0x50, pick(2) * I2C_M_RD, length(),
-						 ask.nmsgs < 4 ? pointer(bytes) : bytes };
+		messages[i] = (struct i2c_msg) {
+			.addr = pick(8) ? 0x3c : 0x50,
+			.flags = pick(2) ? I2C_M_RD : 0,
+			.len = length(),
+			.buf = ask.nmsgs < 4 ? pointer(bytes) : bytes,
+		};
 	return ioctl(fd, I2C_RDWR, pointer(&ask));
 }
 
 static long call(int fd)
 {
 	static const int addresses[] = { 0x3c, 0x3c, 0x3c, 0x3c, 0x50, 0x80 };
-	struct iovec parts[] = { { pointer(bytes), 1 + length() }, { pointer(bytes), 1 + length() } };
+	struct iovec parts[] = {
+		{ pointer(bytes), 1 + length() }, { pointer(bytes), 1 + length() }
+	};
 
 	switch (pick(8)) {
 	case 0:

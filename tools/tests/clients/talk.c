@@ -145,12 +145,13 @@ static void receive(int count)
 	if (is("block")) {
 		smbus(I2C_SMBUS_READ, I2C_SMBUS_I2C_BLOCK_DATA, &data);
 	} else if (is("byte") || is("word")) {
-		smbus(I2C_SMBUS_READ, is("byte") ? I2C_SMBUS_BYTE_DATA : I2C_SMBUS_WORD_DATA, &data);
+		smbus(I2C_SMBUS_READ, count > 1 ? I2C_SMBUS_WORD_DATA : I2C_SMBUS_BYTE_DATA, &data);
 		got = data.block;
 	} else if (is("rdwr")) {
 		rdwr(messages, 2);
 	} else if (is("writev")) {
-		must(write(fd, bytes, 1) == 1 && readv(fd, &(struct iovec) { got, count }, 1) == count);
+		must(write(fd, bytes, 1) == 1);
+		must(readv(fd, &(struct iovec) { got, count }, 1) == count);
 	} else {
 		must(write(fd, bytes, 1) == 1 && read(fd, got, count) == count);
 	}
@@ -194,7 +195,7 @@ int main(int argc, char **argv)
 			receive(number);
 		} else {
 			size = 0;
-			for (char *word = strtok(line, " \n"); word; word = strtok(NULL, " \n"))
+			for (char *word = strtok(line, "\n "); word; word = strtok(NULL, "\n "))
 				bytes[size++] = strtol(word, NULL, 16);
 			send_message();
 		}

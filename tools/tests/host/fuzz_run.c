@@ -69,10 +69,13 @@ static void expect_recovery(void)
 	model_write(&model, set_up, sizeof(set_up), true);
 	model_write(&model, frame, sizeof(frame), true);
 	look();
-	for (int y = 0; y < 64; y++)
-		for (int x = 0; x < 128; x++)
-			if (!*pixel(&output.glass, x, y) == (frame[1 + y / 8 * 128 + x] >> y % 8 & 1))
-				errx(EXIT_FAILURE, "pixel %d, %d is wrong after junk", x, y);
+	for (int i = 0; i < 128 * 64; i++) {
+		int x = i % 128, y = i / 128;
+		bool set = frame[1 + y / 8 * 128 + x] >> y % 8 & 1;
+
+		if (*pixel(&output.glass, x, y) != (set ? LIT : DARK))
+			errx(EXIT_FAILURE, "pixel %d, %d is wrong after junk", x, y);
+	}
 }
 
 static void play_round(bool usual)
