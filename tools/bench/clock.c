@@ -6,6 +6,7 @@
 #include "bench.h"
 
 #define FRAMES 20
+#define CALLS 20000
 
 struct clock clocks[CLOCKS] = {
 	[BARE_BUS] = { "luma.oled, no driver", "python3 /root/clock.py i2c" },
@@ -35,4 +36,23 @@ void play_clock(struct clock *clock)
 	if (!clock->params)
 		sim_fault(panel, "send 8d 10");
 	run("rig down");
+}
+
+static long long time_calls(const char *prefix)
+{
+	long long began = now_us();
+
+	run("%s dd if=/dev/zero of=/dev/null bs=1 count=%d", prefix, CALLS / 2);
+	return now_us() - began;
+}
+
+/* The microseconds that run adds to a read() or write() on any other file. */
+double trace_cost(void)
+{
+	long long us;
+
+	panel_up(.params = NO_REFRESH);
+	us = time_calls("monoledctl run") - time_calls("");
+	run("rig down");
+	return (double)us / CALLS;
 }

@@ -28,6 +28,7 @@ struct driver drivers[DRIVERS] = {
 };
 
 int frame_count;
+double trace_us;
 
 const struct picture *frames_of(const struct scene *scene)
 {
@@ -87,6 +88,7 @@ int main(int argc, char **argv)
 	setbuf(stdout, NULL);
 	for (int i = 0; i < CLOCKS; i++)
 		play_clock(&clocks[i]);
+	trace_us = trace_cost();
 	for (int i = 0; i < DRIVERS; i++) {
 		if (i != SSD130X_I2C && i != SSD130X_SPI) {
 			play_apart(&drivers[i]);

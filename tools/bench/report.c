@@ -97,6 +97,7 @@ static void print_clocks(void)
 	for (const struct clock *clock = clocks; clock < clocks + CLOCKS; clock++)
 		printf("%-*s %12.0f %12.2f %12.0f\n", NAME_WIDTH, clock->name, clock->figures.bytes,
 		       clock->figures.ms, clock->figures.instructions);
+	printf("run adds %.0f us to every read() and write().\n", trace_us);
 }
 
 static double instructions_of(int driver, enum kind kind)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The emulated Pi's only program. It uses the driver, and says through the
+ * The emulated Pi's first program. It uses the driver, and says through the
  * kernel's log what the panel must then be like. The judge checks that later.
  */
 #include <fcntl.h>
@@ -13,6 +13,7 @@
 #include <sys/mman.h>
 #include <sys/mount.h>
 #include <sys/syscall.h>
+#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -178,6 +179,37 @@ static void blank_case(void)
 	remove_driver(fb);
 }
 
+/* A 32-bit kernel has its own way to let a tracer answer a system call. */
+static void run_case(const char *way)
+{
+	struct fb *fb = begin(format("monoledctl-run/%s", way), 32, 0);
+	struct picture pic = new_noise(fb);
+	FILE *script = fopen("/script", "w");
+	int status;
+	pid_t pid;
+
+	CHECK(script);
+	fprintf(script, "40");
+	for (int i = 0; i < pic.width * pic.height / 8; i++) {
+		int byte = 0;
+
+		for (int bit = 0; bit < 8; bit++)
+			byte |= pic.lit[i / pic.width * 8 + bit][i % pic.width] << bit;
+		fprintf(script, " %02x", byte);
+	}
+	CHECK(!fclose(script));
+
+	pid = MUST(fork());
+	if (!pid) {
+		CHECK(freopen("/script", "r", stdin));
+		MUST(execl("/monoledctl", "monoledctl", "run", "--bus=1", "/talk", way, NULL));
+	}
+	MUST(waitpid(pid, &status, 0));
+	CHECK_EQ(status, 0);
+	expect_shown(&pic, 0);
+	remove_driver(fb);
+}
+
 static long long meminfo_kib(const char *name)
 {
 	const char *line = strstr(read_text("/proc/meminfo"), name);
@@ -276,6 +308,7 @@ int main(void)
 
 	MUST(mount("dev", "/dev", "devtmpfs", 0, NULL));
 	MUST(mount("proc", "/proc", "proc", 0, NULL));
+	MUST(mount("sys", "/sys", "sysfs", 0, NULL));
 	while (modules)
 		insert_module(strsep(&modules, "\n"), "");
 	if (timer)
@@ -289,6 +322,8 @@ int main(void)
 		console_case(depths[i]);
 	}
 	blank_case();
+	run_case("threads");
+	run_case("rdwr");
 	if (sizeof(long) == 4)
 		vmalloc_case();
 	power_off_case();

@@ -2,14 +2,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Write an emulated Pi's initramfs to standard output.
 #
-#   initrd.sh KERNEL INIT MONOLED.KO   KERNEL is a directory from fetch.sh
+#   initrd.sh KERNEL MONOLED.KO PROGRAM...   KERNEL is a directory from fetch.sh
 set -euo pipefail
 # shellcheck source=tools/rig/lib.sh
 . "$(dirname "$0")/../rig/lib.sh"
-kernel=$1 init=$2 driver=$3
+kernel=$1 driver=$2
 
 # The buses, the rails and the power switch
-board_modules=(i2c-bcm2835 spi-bcm2835 fixed bcm2835_wdt)
+board_modules=(i2c-bcm2835 i2c-dev spi-bcm2835 fixed bcm2835_wdt)
 
 add_dependencies() {
 	local name
@@ -32,9 +32,8 @@ add_module() {
 
 root=$(mktemp -d)
 trap 'rm -rf "$root"' EXIT
-mkdir "$root"/{dev,modules,proc}
-cp "$init" "$root/init"
-cp "$driver" "$root/monoled.ko"
+mkdir "$root"/{dev,modules,proc,sys}
+cp "${@:2}" "$root"
 for module in "${board_modules[@]}"; do
 	add_module "$module"
 done

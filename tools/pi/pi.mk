@@ -29,8 +29,10 @@ $(OUT)/init: tools/pi/init.c $(addprefix tools/tests/harness/,check.c fb.c pictu
 		$(addprefix -idirafter $(SYSROOT)/usr/include,/ /libdrm) \
 		-static -s -ffunction-sections -Wl,--gc-sections -o $@ $(filter %.c,$^)
 
-$(OUT)/initrd: $(OUT)/init $(OUT)/monoled.ko tools/pi/initrd.sh
-	tools/pi/initrd.sh $(KERNEL) $(OUT)/init $(OUT)/monoled.ko >$@
+include tools/tests/clients/static.mk
+
+$(OUT)/initrd: tools/pi/initrd.sh $(addprefix $(OUT)/,monoled.ko init monoledctl talk)
+	$< $(KERNEL) $(filter $(OUT)/%,$^) >$@
 
 $(OUT)/board.dtb: tools/pi/board.dtsi
 	dtc -q -I dtb -O dts $(KERNEL)/usr/lib/linux-image-$(RELEASE)/$(TREE) | cat - $< | \

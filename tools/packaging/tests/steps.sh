@@ -136,12 +136,21 @@ step_missing_headers() {
 	expect_untouched
 }
 
+# There is no I2C here, but O_PATH opens a device file that has no driver.
+hold_a_bus() {
+	mknod /dev/i2c-1 c 89 1
+	python3 -c 'import os, subprocess
+subprocess.Popen(["sleep", "9999"], pass_fds=[os.open("/dev/i2c-1", os.O_PATH)])' >/dev/null 2>&1
+}
+
 step_install() {
 	cd /srv/monoled
 	add_headers
 	refuses 'sudo make install' as_nobody make install
 	refuses DESTDIR make install DESTDIR=/tmp/stage
+	hold_a_bus
 	(umask 077 && says 'dtoverlay=monoled-i2c .* /boot/firmware/config.txt' make install)
+	grep -A 9 'warning: a program' /tmp/said | grep 'monoledctl run -- sleep 9999$'
 	expect_installed
 	[[ ! $(find . -user root) ]]
 }

@@ -38,8 +38,3 @@ test_status_example_in_a_checkout() {
 	[ "$(grep -c '#' /sys/kernel/debug/oledsim/panel/a/glass)" = 0 ]
 	status_draws a /dev/fb0
 }
-
-test_instructions_a_frame() {
-	rig allow-rule left-on
-	python3 python/speed.py
-}

@@ -2,7 +2,7 @@
 # shellcheck shell=sh
 # monoledctl run with others' programs and compilers. clients/build.sh makes build/clients.
 # rig: -p python3-luma.oled,i2c-tools -t 600
-# rig: -f build/clients:/usr/local/bin -f tools/tests/clients/luma_noise.py -f Documentation/run.md
+# rig: -f build/clients -f tools/tests/clients/luma_noise.py -f Documentation/run.md
 
 # same BARE_BOARD BOARD COMMAND: the glass ends the same with no driver and under run.
 # shellcheck disable=SC2086 # the boards are lists
@@ -69,7 +69,7 @@ test_i2c_tools() {
 
 test_go() {
 	head -c 1024 /dev/urandom >frame
-	same '' '' 'talk-go /dev/i2c-1 <frame'
+	same '' '' 'clients/talk-go /dev/i2c-1 <frame'
 	shows_something
 }
 
@@ -79,7 +79,7 @@ thirty_two_bits() {
 		echo "40 $(head -c 1024 /dev/urandom | od -An -v -tx1 | tr -d '\n')"
 	} >script
 	for way in writev pwrite block rdwr threads; do
-		same '' '' "talk-32 $way <script"
+		same '' '' "clients/arm/talk $way <script"
 		shows_something
 		rig down
 	done
@@ -87,8 +87,8 @@ thirty_two_bits() {
 	rig allow-rule pump
 	rig up
 	rig plug bus=i2c0 sim=strict=0
-	babble-32 /dev/i2c-0 500 >bare
-	${TOOL:-monoledctl} run babble-32 /dev/i2c-1 500 | diff bare -
+	clients/arm/babble /dev/i2c-0 500 >bare
+	${TOOL:-monoledctl} run clients/arm/babble /dev/i2c-1 500 | diff bare -
 }
 
 test_32_bit_program() {
@@ -97,7 +97,7 @@ test_32_bit_program() {
 
 # As on 32-bit Raspberry Pi OS, which boots a 64-bit kernel on most boards.
 test_32_bit_system() {
-	TOOL=monoledctl-32
+	TOOL=clients/arm/monoledctl
 	thirty_two_bits
 }
 
