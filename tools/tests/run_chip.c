@@ -381,6 +381,16 @@ TEST(contrast_and_off)
 	show_noise(panel, 2);
 }
 
+TEST(brief_off_costs_nothing)
+{
+	struct panel *panel = panel_up(.params = NO_REFRESH);
+
+	sim_clear(panel, "stats");
+	say("00 ae\nsleep 300\n00 af\nsleep 300\n00 ae\nsleep 30\n00 af");
+	play("", "write");
+	CHECK_EQ(sim_stat(panel, "bytes"), 0);
+}
+
 TEST(questions_change_nothing)
 {
 	struct panel *panel = panel_up(.params = NO_REFRESH);

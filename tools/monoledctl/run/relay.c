@@ -10,8 +10,9 @@
 /* A frame comes in many messages. It is shown when they pause, or have gone on for a while. */
 #define PAUSE_US 2000
 #define HOLD_US 20000
-/* A set-up begins by switching the display off. To follow that would cost a whole frame. */
-#define SET_UP_US 250000
+/* Programs switch the display off while they draw or set up. To follow that costs a whole frame. */
+#define OFF_US 100000
+#define SET_UP_US 500000
 
 /*
  * Many programs have no timer but the bus. They are held to the pace of one at 1 MHz, which
@@ -87,8 +88,8 @@ static long long due_at(struct relay *relay)
 
 	if (relay->panel_gone)
 		return -1;
-	if (relay->unshown && !chip->on && !chip->was_switched_on)
-		return relay->first_unshown_at + SET_UP_US;
+	if (relay->unshown && !chip->on)
+		return relay->first_unshown_at + (chip->was_switched_on ? OFF_US : SET_UP_US);
 	if (relay->unshown)
 		return MIN(relay->written_at + PAUSE_US, relay->first_unshown_at + HOLD_US);
 	if (period && !relay->output.chip_scrolls)
