@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Strings, paths and small files. */
+/* Strings, paths, small files and the time. */
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
-#include <limits.h>
 #include <stdarg.h>
 #include <sys/uio.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "util.h"
@@ -132,4 +132,12 @@ char **find_paths(const char *pattern)
 		paths[i] = format("%s", found.gl_pathv[i]);
 	globfree(&found);
 	return paths;
+}
+
+long long now_us(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
 }

@@ -3,6 +3,7 @@
 #define UTIL_H
 
 #include <err.h>
+#include <limits.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,5 +23,9 @@ char **find_paths(const char *pattern);
 bool text_is(const char *dir, const char *name, const char *text);
 bool exists(const char *path);
 int write_text(const char *dir, const char *name, const char *text);
+
+/* Microseconds of the monotonic clock */
+#define TIME_NEVER LLONG_MAX
+long long now_us(void);
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds the programs that have an I2C bus open, and so may write behind the driver's back. */
 #include <ctype.h>
+#include <fnmatch.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
@@ -38,15 +39,15 @@ static const char *run_line(const char *process, const char *options)
 {
 	const char *line = format("monoledctl run %s--", options);
 	const char *folder = resolve(format("%s/cwd", process));
-	bool needs_folder = false;
 	size_t size = 0;
 	const char *words = read_file(process, "cmdline", &size);
 
-	for (const char *word = words; words && word < words + size; word += strlen(word) + 1) {
+	for (const char *word = words; words && word < words + size; word += strlen(word) + 1)
 		line = format("%s %s", line, quoted(word));
-		needs_folder |= *word && *word != '/' && exists(format("%s/%s", folder, word));
-	}
-	return needs_folder ? format("cd %s && %s", quoted(folder), line) : line;
+	/* It may open its fonts and modules from there. */
+	if (strlen(folder) > 1 && strcmp(folder, resolve(".")))
+		return format("cd %s && %s", quoted(folder), line);
+	return line;
 }
 
 /* The first of its files that is @bus, or any bus if that is -1. Returns its number, or -1. */
@@ -76,7 +77,8 @@ static const char *service_advice(const char *process)
 {
 	const char *unit = basename(read_text(process, "cgroup") ?: "");
 
-	if (strcmp(strrchr(unit, '.') ?: "", ".service"))
+	/* These start all sorts of programs, and do not belong under run. */
+	if (fnmatch("!(cron|rc-local|ssh|*getty@*|user@*).service", unit, FNM_EXTMATCH))
 		return "";
 	return format("It belongs to %s; the manual's run.md has a drop-in file for that.\n",
 		      quoted(unit));

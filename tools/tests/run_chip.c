@@ -192,6 +192,9 @@ static const struct pair {
 	{ "on_spi", SET_UP_64, { .chip = "ssd1309", .bus = "spi0" } },
 	{ "turned", SET_UP_64, { .params = "rotation=180 invert=1" } },
 	{ "on_its_side", SET_UP_32, { .glass = "128x32", .params = "rotation=90 mirror_x=1" } },
+	{ "other_offsets", SET_UP " a8 2f da 12 d3 08 af", {
+		.glass = "64x48", .props = "solomon,col-offset = <0>; solomon,com-offset = <8>;",
+		.sim = "col=0 offset=8" }, "col=0 offset=8" },
 	{ "other_wiring", SET_UP " a0 a8 3f da 22 af", {
 		.props = "solomon,segment-no-remap; solomon,com-seq; solomon,com-lrremap;",
 		.sim = "remap=0 compins=0x22" }, "remap=0 compins=0x22" },
@@ -353,6 +356,25 @@ TEST(least_set_up_meets_reset_values)
 
 	say("00 8d 14 af");
 	say_pages(0, 140);
+	play_both(panel, bare, "write");
+}
+
+/* As a tool does that is started anew for each line of text */
+TEST(same_set_up_keeps_the_picture)
+{
+	struct panel *panel = panel_up(.glass = "128x32"), *bare = bare_panel(NULL, "128x32", NULL);
+
+	say(SET_UP_32 " a0 c0 a7 45");
+	say_frame();
+	play_both(panel, bare, "write");
+	say(SET_UP_32 " a0 c0 a7 45 21 10 20 22 01 01");
+	say_noise(9);
+	play_both(panel, bare, "write");
+
+	context("off and on again, with the pump");
+	say("00 ae 8d 10");
+	play_both(panel, bare, "write");
+	say("00 8d 14 af");
 	play_both(panel, bare, "write");
 }
 

@@ -172,6 +172,9 @@ TEST(without_root)
 		  "echo '00 81 20 ae' | " RUN "talk write");
 	CHECK_EQ(count_matches(read_text("/tmp/said"), "."), 1);
 	expect_corner(panel, false, 0);
+	as_nobody(true, 0, "^$", "(echo '00 81 20' | " RUN "talk write 2>&-)");
+	settle(panel);
+	expect_corner(panel, false, 0);
 }
 
 TEST(other_addresses_and_buses)
@@ -216,14 +219,22 @@ TEST(panel_goes_away)
 	CHECK_MATCH(read_text("/tmp/said"), "fb0: No such device\n.*Remote I/O error\nended 1");
 }
 
-/* At 9 us a byte, less the four frames that it may be ahead. */
-TEST(program_with_no_pause_is_paced)
+TEST(tracer_is_not_named_as_the_program)
+{
+	panel_up();
+	start(": >/tmp/ready; exec sleep 99");
+	CHECK_STR(run("xargs -0 </proc/$(pidof monoledctl)/cmdline | xargs"), "monoledctl run");
+}
+
+/* A message takes 9 us a byte, so 74 ms. Another process's calls must not wait for that. */
+TEST(only_the_thread_that_draws_is_paced)
 {
 	long long began;
 
 	panel_up();
-	run("yes \"40 $(seq 1023 | sed 's/.*/00/' | xargs)\" | head -n 14 >/tmp/frames");
+	run("yes \"$(echo 40 $(yes 00 | head -n 8191))\" | head -n 40 >/tmp/frames");
 	began = now_us();
-	run(RUN "talk write </tmp/frames");
-	CHECK_GE(now_us() - began, 10 * 1024 * 9);
+	run(RUN "sh -c '(talk write </tmp/frames; : >/tmp/drawn) & sleep 0.5; %s'",
+	    "dd if=/dev/zero of=/dev/null bs=1 count=100 && [ ! -e /tmp/drawn ] && wait");
+	CHECK_GE(now_us() - began, 39 * 8192 * 9);
 }

@@ -68,7 +68,7 @@ bool answer_call(pid_t task, int kind, long result)
 
 #endif
 
-/* Every call by which i2c-dev moves bytes. It ignores the offset of those that have one. */
+/* Each call by which i2c-dev moves bytes, but for asynchronous I/O. It ignores their offsets. */
 static const struct stopped {
 	int native, arm, kind;
 } calls[] = {

@@ -33,8 +33,9 @@ static void start_cold(struct chip *chip)
 {
 	static const int reset[WIRINGS] = { [ROWS] = CHIP_ROWS, [ALTERNATE] = 1 };
 
-	if (chip->drew)
+	if (chip->used_ram)
 		return;
+	chip->cold = true;
 	for (int i = 0; i < WIRINGS; i++)
 		if (!chip->gave_wiring[i])
 			chip->wiring[i] = reset[i];
@@ -253,7 +254,6 @@ static bool step(int *at, struct span window, int size)
 
 void chip_write(struct chip *chip, __u8 byte)
 {
-	chip->drew = true;
 	chip->dummy_read = true;
 	if (chip->type == SH1106) {
 		if (chip->column < chip->columns)

@@ -58,8 +58,9 @@ struct chip {
 	__u8 command[8];
 	int command_size;
 
-	/* What the program has set itself, and whether it has written to RAM */
-	bool gave_wiring[WIRINGS], gave_mode, drew;
+	bool gave_wiring[WIRINGS], gave_mode;	/* the program has set them itself */
+	bool used_ram;
+	bool cold;	/* the program set up the supply before it used RAM */
 };
 
 static inline int chip_columns(enum chip_type type)

@@ -116,13 +116,17 @@ void glass_render(const struct glass *glass, const struct chip *chip, struct ima
 	}
 }
 
-/* Puts @picture into the RAM of a chip that is fresh from chip_init(). */
+/* The reverse: fills RAM so that the chip shows @picture, as it is set now. */
 void glass_load(const struct glass *glass, struct chip *chip, const struct image *picture)
 {
 	struct overlap fit = overlap(glass, picture);
 
-	for (int y = fit.y.first; y <= fit.y.last; y++)
-		for (int x = fit.x.first; x <= fit.x.last; x++)
-			if (*pixel(picture, fit.left + x, fit.top + y))
-				chip->ram[y / 8][segment_of(glass, chip, x)] |= 1 << y % 8;
+	memset(chip->ram, 0, sizeof(chip->ram));
+	for (int y = fit.y.first; y <= fit.y.last; y++) {
+		int row = glass_ram_row(glass, chip, y);
+
+		for (int x = fit.x.first; row >= 0 && x <= fit.x.last; x++)
+			if (!*pixel(picture, fit.left + x, fit.top + y) == chip->invert)
+				chip->ram[row / 8][segment_of(glass, chip, x)] |= 1 << row % 8;
+	}
 }

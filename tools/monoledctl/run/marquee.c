@@ -22,9 +22,9 @@ static bool is_straight(const struct output *output, const struct glass *glass,
 
 	return !output->view.transpose && glass->width == chip->columns &&
 	       glass->width == output->glass.width && glass->height == output->glass.height &&
-	       glass->height % 8 == 0 && !chip->start_line && !chip->zoom && !ours[OFFSET] &&
-	       ours[ROWS] == usual[ROWS] && ours[ALTERNATE] == usual[ALTERNATE] &&
-	       ours[SWAPPED] == usual[SWAPPED];
+	       glass->height % 8 == 0 && !chip->start_line && !chip->zoom &&
+	       !ours[OFFSET] && !usual[OFFSET] && ours[ROWS] == usual[ROWS] &&
+	       ours[ALTERNATE] == usual[ALTERNATE] && ours[SWAPPED] == usual[SWAPPED];
 }
 
 static struct span mirrored(struct span span, int size)

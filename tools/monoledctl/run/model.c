@@ -9,14 +9,60 @@
 #define MARGIN 2
 #define WIDTH 128
 
-/* The glass and what is given must be set. The chips start out showing @picture. */
+/* The caller has set the glass and the options. The chips start out showing @picture. */
 void model_reset(struct model *model, const struct image *picture)
 {
 	for (int type = 0; type < CHIP_TYPES; type++) {
 		chip_init(&model->chips[type], type, model->glass[type].wiring);
 		glass_load(&model->glass[type], &model->chips[type], picture);
 	}
+	model->first_picture = picture;
 	model->control_is_due = true;
+}
+
+/* A program for tall glass may use 32 rows too, so the wiring of 128x32 glass must be set. */
+static bool is_set_for_32_rows(const struct chip *chip)
+{
+	const int *wiring = chip->wiring;
+
+	if (chip->type == SSD1306)
+		return wiring[ROWS] == 32 && !wiring[ALTERNATE];
+	/* luma.oled scans one row more, and makes up for it in the offset. */
+	return (wiring[ROWS] == 32 || wiring[ROWS] == 33) && wiring[ROWS] + wiring[OFFSET] == 48;
+}
+
+static struct glass glass_for(const struct model *model, const struct chip *chip)
+{
+	const struct glass *own = &model->glass[chip->type];
+	struct glass low;
+
+	if (model->size_is_given || own->width < WIDTH || own->height <= 32 ||
+	    !is_set_for_32_rows(chip))
+		return *own;
+
+	low = glass_usual(chip->type, WIDTH, 32);
+	low.wiring[REMAP] = own->wiring[REMAP];
+	low.wiring[SCAN_UP] = own->wiring[SCAN_UP];
+	return low;
+}
+
+/* A whole set-up leaves the picture as it is: most likely an earlier run drew it under the same. */
+static void carry_over(struct model *model)
+{
+	for (struct chip *chip = model->chips; chip < model->chips + CHIP_TYPES; chip++) {
+		if (chip->cold && !chip->used_ram) {
+			struct glass glass = glass_for(model, chip);
+
+			glass_load(&glass, chip, model->first_picture);
+		}
+	}
+}
+
+static void use_ram(struct model *model)
+{
+	carry_over(model);
+	for (int type = 0; type < CHIP_TYPES; type++)
+		model->chips[type].used_ram = true;
 }
 
 /*
@@ -55,6 +101,10 @@ static void take_command(struct model *model, __u8 byte)
 {
 	const __u8 *command = model->chips[SSD1306].command;
 
+	/* These scroll, which moves RAM. */
+	if (!model->chips[SSD1306].command_size && (byte == 0x2c || byte == 0x2d || byte == 0x2f))
+		use_ram(model);
+
 	chip_command(&model->chips[SH1106], byte);
 	if (!chip_command(&model->chips[SSD1306], byte))
 		return;
@@ -77,6 +127,7 @@ static void take_data(struct model *model, __u8 byte)
 	int at = model->strip.size;
 
 	if (!at) {
+		use_ram(model);
 		model->strip.first_column = model->chips[SSD1306].column;
 		model->used_margin |= model->strip.first_column < MARGIN;
 	}
@@ -109,6 +160,7 @@ void model_write(struct model *model, const __u8 *bytes, size_t size, bool start
 
 void model_read(struct model *model, __u8 *bytes, size_t size)
 {
+	carry_over(model);
 	while (size--)
 		*bytes++ = chip_read(model_chip(model), model->control & CONTROL_DATA);
 }
@@ -119,29 +171,9 @@ struct chip *model_chip(struct model *model)
 	return &model->chips[type_by_strip(model)];
 }
 
-/* Half the rows alone do not tell: on tall glass they would be side by side, and look right. */
-static bool is_set_for_32_rows(const struct chip *chip)
-{
-	const int *wiring = chip->wiring;
-
-	if (chip->type == SSD1306)
-		return wiring[ROWS] == 32 && !wiring[ALTERNATE];
-	/* luma.oled scans one row more, and makes up for it in the offset. */
-	return (wiring[ROWS] == 32 || wiring[ROWS] == 33) && wiring[ROWS] + wiring[OFFSET] == 48;
-}
-
+/* The glass that model_chip() is to be shown on, with its RAM ready for that. */
 struct glass model_glass(struct model *model)
 {
-	const struct chip *chip = model_chip(model);
-	const struct glass *own = &model->glass[chip->type];
-	struct glass low;
-
-	if (model->size_is_given || own->width < WIDTH || own->height <= 32 ||
-	    !is_set_for_32_rows(chip))
-		return *own;
-
-	low = glass_usual(chip->type, WIDTH, 32);
-	low.wiring[REMAP] = own->wiring[REMAP];
-	low.wiring[SCAN_UP] = own->wiring[SCAN_UP];
-	return low;
+	carry_over(model);
+	return glass_for(model, model_chip(model));
 }

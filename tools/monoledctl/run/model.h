@@ -11,6 +11,7 @@
 struct model {
 	struct chip chips[CHIP_TYPES];
 	struct glass glass[CHIP_TYPES];
+	const struct image *first_picture;
 	enum chip_type type;
 	bool type_is_given, size_is_given;
 	bool used_margin;	/* the program has begun a write at column 0 or 1 */

@@ -22,9 +22,9 @@ static struct view read_view(const struct panel *panel)
 }
 
 /* The program turns its picture as the module is mounted, so the driver's turn is undone. */
-static void convert(struct output *output, bool to_glass)
+static void convert(struct output *output, const struct image *glass, bool to_glass)
 {
-	const struct image *glass = &output->glass, *picture = &output->picture;
+	const struct image *picture = &output->picture;
 	struct view view = output->view;
 	__u8 ink = view.invert ? LIT : DARK;
 
@@ -49,9 +49,10 @@ static void output_close(struct output *output)
 	output->fb.fd = -1;
 }
 
-/* Changes nothing yet. output->glass is what the panel shows now. */
-void output_open(struct output *output, const struct panel *panel)
+/* Changes nothing yet. Returns what the glass shows now. */
+struct image output_open(struct output *output, const struct panel *panel)
 {
+	struct image shown;
 	int width, height;
 
 	*output = (struct output) {
@@ -71,8 +72,10 @@ void output_open(struct output *output, const struct panel *panel)
 		output->glass = image_new(width, height);
 	if (!fb_read(&output->fb, &output->picture))
 		err(EXIT_FAILURE, "%s", output->fb.path);
-	convert(output, true);
+	shown = image_new(output->glass.width, output->glass.height);
+	convert(output, &shown, true);
 	output_close(output);
+	return shown;
 }
 
 /* The picture matters most, so the program goes on without a setting that is refused. */
@@ -136,7 +139,7 @@ bool output_show(struct output *output, const struct glass *glass, const struct 
 	else
 		memset(output->glass.pixels, DARK,
 		       (size_t)output->glass.width * output->glass.height);
-	convert(output, false);
+	convert(output, &output->glass, false);
 	if (!fb_write(&output->fb, &output->picture))
 		return false;
 

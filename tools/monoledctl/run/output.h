@@ -28,7 +28,7 @@ struct output {
 	bool warned;
 };
 
-void output_open(struct output *output, const struct panel *panel);
+struct image output_open(struct output *output, const struct panel *panel);
 bool output_show(struct output *output, const struct glass *glass, const struct chip *chip);
 void output_finish(struct output *output);
 

@@ -2,8 +2,6 @@
 /* All that has to do with time: when to show a picture, the scroll, and the program's pace. */
 #include <errno.h>
 #include <sys/param.h>
-#include <time.h>
-#include <unistd.h>
 
 #include "relay.h"
 
@@ -20,14 +18,6 @@
  */
 #define BYTE_US 9
 #define AHEAD_US (4 * 1024 * BYTE_US)
-
-static long long now_us(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
-}
 
 static void catch_up(struct relay *relay, long long now)
 {
@@ -67,46 +57,45 @@ int relay_transfer(struct relay *relay, struct i2c_msg *message)
 			    !(message->flags & I2C_M_NOSTART));
 
 	relay->bus_free_at = MAX(relay->bus_free_at, now) + (1 + message->len) * BYTE_US;
-	if (relay->bus_free_at > now + AHEAD_US)
-		usleep(relay->bus_free_at - now - AHEAD_US);
 
 	/* A control byte alone is only a question, as when a program scans the bus. */
 	if (message->flags & I2C_M_RD || message->len < (message->flags & I2C_M_NOSTART ? 1 : 2))
 		return 0;
 	if (!relay->unshown)
 		relay->first_unshown_at = now;
-	relay->written_at = now_us();
+	relay->written_at = now;
 	relay->unshown = true;
 	return 0;
 }
 
-/* When the next frame is due, or -1. */
+/* Until when a thread that has just used the bus should wait. */
+long long relay_busy_until(const struct relay *relay)
+{
+	return relay->bus_free_at - AHEAD_US;
+}
+
 static long long due_at(struct relay *relay)
 {
 	const struct chip *chip = model_chip(&relay->model);
 	long period = chip_scroll_period_us(chip);
 
 	if (relay->panel_gone)
-		return -1;
+		return TIME_NEVER;
 	if (relay->unshown && !chip->on)
 		return relay->first_unshown_at + (chip->was_switched_on ? OFF_US : SET_UP_US);
 	if (relay->unshown)
 		return MIN(relay->written_at + PAUSE_US, relay->first_unshown_at + HOLD_US);
 	if (period && !relay->output.chip_scrolls)
 		return relay->scrolled_at + MAX(period, PAUSE_US);
-	return -1;
+	return TIME_NEVER;
 }
 
-/* Returns how long it is until the next frame, or -1. */
-long relay_work(struct relay *relay)
+/* Shows a frame if one is due, and returns when the next is. */
+long long relay_work(struct relay *relay)
 {
-	long long due = due_at(relay);
-
-	if (due >= 0 && due <= now_us()) {
+	if (due_at(relay) <= now_us())
 		show(relay);
-		due = due_at(relay);
-	}
-	return due < 0 ? -1 : MAX(due - now_us(), 0);
+	return due_at(relay);
 }
 
 void relay_finish(struct relay *relay)

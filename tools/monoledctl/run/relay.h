@@ -20,7 +20,8 @@ struct relay {
 };
 
 int relay_transfer(struct relay *relay, struct i2c_msg *message);
-long relay_work(struct relay *relay);
+long long relay_busy_until(const struct relay *relay);
+long long relay_work(struct relay *relay);
 void relay_finish(struct relay *relay);
 
 #endif

@@ -5,6 +5,7 @@
  *   program -> trace -> i2cdev -> relay -> model, chip, glass -> output -> driver
  */
 #include <errno.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -19,6 +20,7 @@
 #define EXIT_NOT_FOUND 127
 
 static const struct panel *panel;
+static char **program;
 static int given_width, given_height;
 static struct relay relay;
 
@@ -37,7 +39,9 @@ static bool has_property(const char *name)
 /* Where the device tree says that the module is not wired as most are. */
 static void rewire(struct glass *glass, enum chip_type type)
 {
-	const char *compatible = read_text(panel->dir, "of_node/compatible") ?: "";
+	const char *node = format("%s/of_node", panel->dir);
+	const char *compatible = read_text(node, "compatible") ?: "";
+	enum chip_type real = strcmp(relay.output.chip, "sh1106") ? SSD1306 : SH1106;
 
 	if (has_property("solomon,segment-no-remap")) {
 		glass->wiring[REMAP] = 0;
@@ -46,25 +50,33 @@ static void rewire(struct glass *glass, enum chip_type type)
 	if (is_stock_name(compatible))
 		glass->wiring[SCAN_UP] = has_property("solomon,com-invdir");
 
-	/* The rest is of this glass, on a Solomon chip. */
-	if (given_width || type == SH1106 || !strcmp(relay.output.chip, "sh1106"))
+	/* The other properties do not apply to a program for another size or chip. */
+	if (given_width || type != real)
 		return;
 	if (has_property("solomon,com-seq") || has_property("monoled,com-alt"))
 		glass->wiring[ALTERNATE] = has_property("monoled,com-alt");
-	glass->wiring[SWAPPED] = has_property("solomon,com-lrremap");
+	glass->wiring[SWAPPED] = type == SSD1306 && has_property("solomon,com-lrremap");
+	glass->wiring[OFFSET] = node_number(node, "solomon,com-offset", glass->wiring[OFFSET]);
+	/* An SSD1305 has more columns than the program's chip. */
+	glass->first_column = MIN((int)node_number(node, "solomon,col-offset", glass->first_column),
+				  chip_columns(type) - glass->width);
 }
 
 static void prepare(void)
 {
-	const struct image *shown = &relay.output.glass;
+	static struct image shown;
 
-	output_open(&relay.output, panel);
+	shown = output_open(&relay.output, panel);
 	for (int type = 0; type < CHIP_TYPES; type++) {
-		relay.model.glass[type] = glass_usual(type, given_width ?: shown->width,
-						      given_height ?: shown->height);
+		relay.model.glass[type] = glass_usual(type, given_width ?: shown.width,
+						      given_height ?: shown.height);
 		rewire(&relay.model.glass[type], type);
 	}
-	model_reset(&relay.model, shown);
+	model_reset(&relay.model, &shown);
+
+	/* Or "pgrep -f" would take the tracer for a second copy of the program. */
+	for (char **word = program; *word; word++)
+		memset(*word, 0, strlen(*word));
 }
 
 static bool serve(const struct call *call, long *result)
@@ -72,7 +84,12 @@ static bool serve(const struct call *call, long *result)
 	return i2cdev_serve(&i2cdev, call, result);
 }
 
-static long work(void)
+static long long busy_until(void)
+{
+	return relay_busy_until(&relay);
+}
+
+static long long work(void)
 {
 	return relay_work(&relay);
 }
@@ -130,7 +147,7 @@ static dev_t bus_device(int bus)
 
 int run_program(const char *choice, const struct run_options *options, char **argv)
 {
-	static const struct tracer tracer = { prepare, serve, work, finish };
+	static const struct tracer tracer = { prepare, serve, busy_until, work, finish };
 	int bus = number("bus", options->bus, 10, 0, 0xfffff, "the N of /dev/i2c-N");
 	int address = number("address", options->address, 16, 0x08, 0x77,
 			     "0x08 to 0x77, in hex; a module's 0x78 is 0x3c, and its 0x7a is 0x3d");
@@ -145,6 +162,7 @@ int run_program(const char *choice, const struct run_options *options, char **ar
 	i2cdev.bus = bus_device(bus < 0 ? own_bus : bus);
 	i2cdev.address = address < 0 ? own_address : address;
 
+	program = argv;
 	trace_self(&tracer);
 	execvp(argv[0], argv);
 	error = errno;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reaches into a stopped thread: its memory and its open files. */
+#include <err.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <sys/stat.h>
@@ -60,6 +61,7 @@ static pid_t process_of(pid_t task)
 /* A duplicate of the call's fd if that is the character device @device; else -1. */
 int task_share_device(const struct call *call, dev_t device)
 {
+	static bool warned;
 	struct statx file;
 	char path[64];
 	int pidfd, fd;
@@ -73,9 +75,10 @@ int task_share_device(const struct call *call, dev_t device)
 	pidfd = syscall(SYS_pidfd_open, call->task, PIDFD_THREAD);
 	if (pidfd < 0)
 		pidfd = syscall(SYS_pidfd_open, process_of(call->task), 0);
-	if (pidfd < 0)
-		return -1;
-	fd = syscall(SYS_pidfd_getfd, pidfd, call->fd, 0);
+	fd = pidfd < 0 ? -1 : syscall(SYS_pidfd_getfd, pidfd, call->fd, 0);
+	if (fd < 0 && !warned)
+		warn("thread %d uses the real bus, as its file is out of reach", call->task);
+	warned |= fd < 0;
 	close(pidfd);
 	return fd;
 }

@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <sys/param.h>
 #include <sys/prctl.h>
 #include <sys/ptrace.h>
 #include <sys/socket.h>
@@ -21,12 +22,15 @@
 
 #define MAX_STOPS 256
 
+/* A task that waits for us to let it go on */
 struct stop {
 	pid_t task;
 	int status;
+	long long until;
 };
 
-static void serve(const struct tracer *tracer, pid_t task)
+/* Returns until when the task must wait. */
+static long long serve(const struct tracer *tracer, pid_t task)
 {
 	struct __ptrace_syscall_info info = {};
 	struct call call = { .task = task };
@@ -34,48 +38,48 @@ static void serve(const struct tracer *tracer, pid_t task)
 	long result;
 
 	if (ptrace(PTRACE_GET_SYSCALL_INFO, task, sizeof(info), &info) < 0)
-		return;
+		return 0;
 	call.kind = info.seccomp.ret_data;
 	mask = call.kind & CALL_32_BIT ? 0xffffffff : ~0UL;
 	call.fd = info.seccomp.args[0];
 	call.args[0] = info.seccomp.args[1] & mask;
 	call.args[1] = info.seccomp.args[2] & mask;
-	if (tracer->serve(&call, &result))
-		answer_call(task, call.kind, result);
+	if (!tracer->serve(&call, &result))
+		return 0;
+	answer_call(task, call.kind, result);
+	return tracer->busy_until();
 }
 
-/* Any of this may fail because the task was killed meanwhile, which wait then reports. */
-static void resume(const struct tracer *tracer, struct stop stop)
+/* This fails if the task was killed meanwhile, which wait then reports. */
+static void resume(const struct stop *stop)
 {
-	long event = stop.status >> 16, signal = WSTOPSIG(stop.status);
-
-	if (event == PTRACE_EVENT_SECCOMP)
-		serve(tracer, stop.task);
+	long event = stop->status >> 16, signal = WSTOPSIG(stop->status);
 
 	/* Ctrl-Z and SIGSTOP hold until SIGCONT. */
 	if (event == PTRACE_EVENT_STOP && signal != SIGTRAP)
-		ptrace(PTRACE_LISTEN, stop.task, 0L, 0L);
+		ptrace(PTRACE_LISTEN, stop->task, 0L, 0L);
 	else
-		ptrace(PTRACE_CONT, stop.task, 0L, event ? 0 : signal);
+		ptrace(PTRACE_CONT, stop->task, 0L, event ? 0 : signal);
 }
 
 static void let_go_of(int fd)
 {
 	int null = open("/dev/null", O_RDWR);
 
-	dup2(null, fd);
-	close(null);
+	if (null != fd) {
+		dup2(null, fd);
+		close(null);
+	}
 }
 
 /*
- * Takes every stop that is due, since wait always begins with the same task, and a busy
- * one would starve the rest. Returns how many, or -1 when no task is left.
+ * Adds every new stop to the @count that there are, since wait always begins with the same
+ * task, and a busy one would starve the rest. Returns the new count, or -1 if no task is left.
  */
-static int collect(const struct tracer *tracer, pid_t program, struct stop *stops)
+static int collect(const struct tracer *tracer, pid_t program, struct stop *stops, int count)
 {
-	int count = 0;
-
 	while (count < MAX_STOPS) {
+		struct stop stop = {};
 		siginfo_t next = {};
 
 		/* Only a look at first: the parent learns of an exit as soon as we take it. */
@@ -88,30 +92,48 @@ static int collect(const struct tracer *tracer, pid_t program, struct stop *stop
 			/* Whoever reads the program's errors would wait for us, too. */
 			let_go_of(STDERR_FILENO);
 		}
-		stops[count].task = waitpid(next.si_pid, &stops[count].status, WNOHANG | __WALL);
-		if (stops[count].task > 0 && WIFSTOPPED(stops[count].status))
-			count++;
+
+		stop.task = waitpid(next.si_pid, &stop.status, WNOHANG | __WALL);
+		if (stop.task <= 0 || !WIFSTOPPED(stop.status))
+			continue;
+		if (stop.status >> 16 == PTRACE_EVENT_SECCOMP)
+			stop.until = serve(tracer, stop.task);
+		stops[count++] = stop;
 	}
 	return count;
+}
+
+/* Or until a task stops or ends. */
+static void sleep_until(long long time)
+{
+	long long us = MAX(time - now_us(), 0);
+	struct timespec limit = { us / 1000000, us % 1000000 * 1000 };
+	sigset_t news;
+
+	sigemptyset(&news);
+	sigaddset(&news, SIGCHLD);
+	sigtimedwait(&news, NULL, time == TIME_NEVER ? NULL : &limit);
 }
 
 static void follow(const struct tracer *tracer, pid_t program)
 {
 	struct stop stops[MAX_STOPS];
-	sigset_t news;
-	int count;
+	int count = 0;
 
-	sigemptyset(&news);
-	sigaddset(&news, SIGCHLD);
-	while ((count = collect(tracer, program, stops)) >= 0) {
-		long us;
+	while ((count = collect(tracer, program, stops, count)) >= 0) {
+		/* If there was no room for all, more are waiting. */
+		long long next = count == MAX_STOPS ? 0 : TIME_NEVER, now = now_us(), work_at;
 
-		for (int i = 0; i < count; i++)
-			resume(tracer, stops[i]);
-		us = tracer->work();
-		if (count < MAX_STOPS)
-			sigtimedwait(&news, NULL, us < 0 ? NULL :
-				     &(struct timespec) { us / 1000000, us % 1000000 * 1000 });
+		for (int i = count - 1; i >= 0; i--) {
+			if (stops[i].until > now) {
+				next = MIN(next, stops[i].until);
+				continue;
+			}
+			resume(&stops[i]);
+			stops[i] = stops[--count];
+		}
+		work_at = tracer->work();
+		sleep_until(MIN(next, work_at));
 	}
 	tracer->finish();
 }
@@ -131,11 +153,14 @@ static void become_daemon(int link)
 	dup2(link, STDIN_FILENO);
 	close_range(STDERR_FILENO + 1, ~0U, 0);
 	let_go_of(STDOUT_FILENO);
+	/* Or the next file that we open would get our warnings. */
+	if (link == STDERR_FILENO || fcntl(STDERR_FILENO, F_GETFD) < 0)
+		let_go_of(STDERR_FILENO);
 	if (chdir("/"))
 		err(EXIT_FAILURE, "/");
 }
 
-/* The two processes take turns by this. If one has exited, it has said why. */
+/* The handshake of program and tracer. If the other side has exited, it has said why. */
 static void tell(int link, pid_t number)
 {
 	if (send(link, &number, sizeof(number), MSG_NOSIGNAL) < 0)

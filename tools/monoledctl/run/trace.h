@@ -10,9 +10,11 @@ struct tracer {
 	void (*prepare)(void);
 	/* Returns true if it has a @result for the call; otherwise the kernel answers. */
 	bool (*serve)(const struct call *call, long *result);
-	/* Between calls. Returns in how many microseconds to run it again, or -1. */
-	long (*work)(void);
-	/* The program has ended, and its parent waits for this. Again after any that outlive it. */
+	/* When the thread whose call was just served may go on. Times are those of now_us(). */
+	long long (*busy_until)(void);
+	/* Runs between calls, and at the latest at the time that it last returned. */
+	long long (*work)(void);
+	/* Runs when the program has ended, before its parent knows; and after its last child. */
 	void (*finish)(void);
 };
 

@@ -81,9 +81,10 @@ static void expect_recovery(void)
 static void play_round(bool usual)
 {
 	int width = usual ? 128 : 1 + pick(132), height = usual ? 64 : 1 + pick(64);
-	__u8 *pixels = calloc(width, height);
+	struct image first = { .width = width, .height = height, .pixels = calloc(width, height) };
 
-	output.glass = (struct image) { .width = width, .height = height, .pixels = pixels };
+	output.glass = first;
+	output.glass.pixels = calloc(width, height);
 	model = (struct model) { .type = pick(CHIP_TYPES), .type_is_given = !usual && pick(2) };
 	if (!usual && pick(2)) {
 		width = 1 + pick(132);
@@ -91,13 +92,14 @@ static void play_round(bool usual)
 	}
 	for (int type = 0; type < CHIP_TYPES; type++)
 		model.glass[type] = glass_usual(type, width, height);
-	model_reset(&model, &output.glass);
+	model_reset(&model, &first);
 
 	for (int count = pick(200); count; count--)
 		send_junk();
 	if (usual)
 		expect_recovery();
-	free(pixels);
+	free(first.pixels);
+	free(output.glass.pixels);
 }
 
 int main(int argc, char **argv)
