@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Page flips, vblanks, and the timer behind them. */
+/* rig: -F */
 #include <limits.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The simulator by itself, with no driver: each rule can be broken, and each fault does harm. */
+/* rig: -F */
 #include <fcntl.h>
 #include <linux/gpio.h>
 #include <linux/i2c-dev.h>
