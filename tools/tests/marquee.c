@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The controller's own scrolling */
+/* rig: -F */
 #include "feature.h"
 
 /* In the picture's terms */
