@@ -91,7 +91,7 @@ share() {
 }
 
 # QEMU 7 lets a busy CPU starve the other. Later ones are fair, but a third slower.
-binary=qemu-system-aarch64
+binary='qemu-system-aarch64'
 if [[ $fair && $cpus == 2 && $($binary --version) == *'version 7.'* ]]; then
 	binary=$("$TOP/tools/pi/fetch.sh" qemu)/usr/bin/$binary
 fi
