@@ -12,6 +12,11 @@ static const struct {
 	{ "detected_and_sized", "i2c_bus=1 panel=auto-64x48", { .glass = "64x48" } },
 	{ "elsewhere", "i2c_bus=0 address=0x3d panel=ssd1315",
 	  { .chip = "ssd1315", .bus = "i2c0", .address = 0x3d } },
+	{ "height", "i2c_bus=1 height=32", { .glass = "128x32" } },
+	{ "as_on_the_overlay", "i2c_bus=1 chip=ssd1315 width=64 height=48",
+	  { .chip = "ssd1315", .glass = "64x48" } },
+	{ "over_panel", "i2c_bus=1 panel=sh1106-128x64 chip=ssd1306 height=32",
+	  { .glass = "128x32" } },
 	{ "part_number", "i2c_bus=1 panel=mcot128064by", { .chip = "ssd1309" } },
 };
 
@@ -42,6 +47,14 @@ TEST(on_a_pc_smbus)
 	load_draw_and_unload(panel_plug(.glass = "128x32"), "i2c_bus=1 panel=ssd1306-128x32");
 }
 
+TEST(bad_height_is_named)
+{
+	panel_plug();
+	CHECK(try_load("monoled", "i2c_bus=1 chip=ssd1306 height=65"));
+	expect_log("height is '65'; it must be 16 to 64");
+	allow_log("probe .*failed with error -22");
+}
+
 TEST(beside_a_device_tree_panel)
 {
 	struct panel *made = panel_plug(.glass = "128x32", .address = 0x3d);
@@ -57,6 +70,8 @@ static const struct {
 } refusals[] = {
 	{ "no_such_bus", "i2c_bus=7", "i2c_bus" },
 	{ "no_such_chip", "i2c_bus=1 panel=ssd1327", "panel is 'ssd1327'; it must be" },
+	{ "bad_chip", "i2c_bus=1 chip=ssd1306-128x32", "chip is 'ssd1306-128x32'; it must be" },
+	{ "chip_alone", "chip=sh1106", "need i2c_bus" },
 	{ "address_taken", "i2c_bus=1 address=0x3d", "0x3d" },
 };
 

@@ -2,6 +2,7 @@
 /* From a compatible and its properties to a checked description of the panel. */
 
 #include <linux/device.h>
+#include <linux/module.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
@@ -27,6 +28,23 @@ static int monoled_config_numbers(struct device *dev, const struct monoled_numbe
 	return ret;
 }
 
+static char *param_width, *param_height;
+
+module_param_named(width, param_width, charp, 0444);
+MODULE_PARM_DESC(width, "Columns of the glass (default: 128)");
+module_param_named(height, param_height, charp, 0444);
+MODULE_PARM_DESC(height, "Rows of the glass (default: 64)");
+
+/* As for a setting, a module parameter wins over the property. */
+static int monoled_config_side(struct device *dev, const struct monoled_number *side,
+			       const char *param_name, const char *param)
+{
+	if (param)
+		return monoled_range_parse(dev, param_name, param, &side->range, side->value);
+
+	return monoled_config_numbers(dev, side, 1);
+}
+
 static int monoled_config_size(struct monoled_config *cfg, struct device *dev,
 			       const struct monoled_model *model)
 {
@@ -39,11 +57,16 @@ static int monoled_config_size(struct monoled_config *cfg, struct device *dev,
 		{ "solomon,height", &cfg->height,
 		  MONOLED_BETWEEN(model->one_size ? usual->height : chip->min_rows, MONOLED_ROWS) },
 	};
+	int ret;
 
 	cfg->width = model->mainline ? chip->columns : usual->width;
 	cfg->height = usual->height;
 
-	return monoled_config_numbers(dev, numbers, ARRAY_SIZE(numbers));
+	ret = monoled_config_side(dev, &numbers[0], "width", param_width);
+	if (ret)
+		return ret;
+
+	return monoled_config_side(dev, &numbers[1], "height", param_height);
 }
 
 static void monoled_config_defaults(struct monoled_config *cfg, const struct monoled_model *model)

@@ -14,14 +14,19 @@
 #undef pr_fmt
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
-static char *i2c_bus, *address, *panel;
+static char *i2c_bus, *address, *chip, *panel;
 
 module_param(i2c_bus, charp, 0444);
 MODULE_PARM_DESC(i2c_bus, "Make a panel on this I2C bus, with no device tree");
 module_param(address, charp, 0444);
 MODULE_PARM_DESC(address, "Its address (default: 0x3c)");
+module_param(chip, charp, 0444);
+MODULE_PARM_DESC(chip, "Its chip, such as ssd1306 or sh1106 (default: auto)");
 module_param(panel, charp, 0444);
-MODULE_PARM_DESC(panel, "Its chip and size, such as ssd1306-128x32 (default: auto)");
+MODULE_PARM_DESC(panel, "Its chip and size in one, such as ssd1306-128x32");
+
+#define MONOLED_CHIP_NAMES \
+	"auto, sh1106, ssd1305, ssd1306, ssd1309, ssd1315, aom12864a0 or mcot128064by"
 
 static struct property_entry monoled_manual_size[3];
 static const struct software_node monoled_manual_node = { .properties = monoled_manual_size };
@@ -41,9 +46,19 @@ static bool __init monoled_manual_parse_size(char *text)
 	return true;
 }
 
+static bool __init monoled_manual_parse_chip(const char *name, struct i2c_board_info *info)
+{
+	const struct monoled_model *model = monoled_match_name(name);
+
+	/* A chip's bare name is mainline's compatible; a module's is its own. */
+	scnprintf(info->type, sizeof(info->type), model && !model->mainline ? "%s" : "%s-panel",
+		  name);
+
+	return monoled_match_name(info->type);
+}
+
 static bool __init monoled_manual_parse_panel(const char *text, struct i2c_board_info *info)
 {
-	const struct monoled_model *model;
 	char copy[32], *size = copy;
 
 	if (strscpy(copy, text, sizeof(copy)) < 0)
@@ -53,12 +68,7 @@ static bool __init monoled_manual_parse_panel(const char *text, struct i2c_board
 	if (size && !monoled_manual_parse_size(size))
 		return false;
 
-	/* A chip's bare name is mainline's compatible; a module's is its own. */
-	model = monoled_match_name(copy);
-	scnprintf(info->type, sizeof(info->type), model && !model->mainline ? "%s" : "%s-panel",
-		  copy);
-
-	return monoled_match_name(info->type);
+	return monoled_manual_parse_chip(copy, info);
 }
 
 static int __init monoled_manual_parse(struct i2c_board_info *info, u32 *bus)
@@ -74,8 +84,14 @@ static int __init monoled_manual_parse(struct i2c_board_info *info, u32 *bus)
 	info->addr = addr;
 
 	if (!monoled_manual_parse_panel(panel ?: "auto", info)) {
-		pr_err("panel is '%.32s'; it must be auto, sh1106, ssd1305, ssd1306, ssd1309, ssd1315, aom12864a0 or mcot128064by, alone or with a size, as in ssd1306-128x32\n",
-		       panel);
+		pr_err("panel is '%.32s'; it must be %s, alone or with a size, as in ssd1306-128x32\n",
+		       panel, MONOLED_CHIP_NAMES);
+		return -EINVAL;
+	}
+
+	/* Like width and height, this wins over the same part of panel. */
+	if (chip && !monoled_manual_parse_chip(chip, info)) {
+		pr_err("chip is '%.32s'; it must be %s\n", chip, MONOLED_CHIP_NAMES);
 		return -EINVAL;
 	}
 
@@ -90,11 +106,11 @@ int __init monoled_manual_register(void)
 	u32 bus;
 	int ret;
 
-	if (!i2c_bus && !address && !panel)
+	if (!i2c_bus && !address && !chip && !panel)
 		return 0;
 
 	if (!i2c_bus) {
-		pr_err("address and panel need i2c_bus as well\n");
+		pr_err("address, chip and panel need i2c_bus as well\n");
 		return -EINVAL;
 	}
 
