@@ -8,6 +8,7 @@
 
 #define CONTROL_CO	BIT(7)
 #define CONTROL_DATA	BIT(6)
+#define ADDRESSES	128
 
 enum kind { KIND_I2C, KIND_SMBUS_BLOCK, KIND_SMBUS_WORD, KIND_SMBUS_BYTE };
 
@@ -16,6 +17,7 @@ struct sim_i2c {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	u8 channels;	/* the mux's register */
+	DECLARE_BITMAP(addressed, ADDRESSES);
 };
 
 static struct sim_panel *find_panel(struct sim_i2c *i2c, u16 addr)
@@ -58,6 +60,7 @@ static bool address(struct sim_i2c *i2c, const struct i2c_msg *msg, struct sim_m
 	struct sim_panel *p = find_panel(i2c, msg->addr);
 	bool heard, acked;
 
+	set_bit(msg->addr % ADDRESSES, i2c->addressed);
 	if (p) {
 		sim_catch_up(p, wire->start);
 		sim_check_context(p);
@@ -263,8 +266,29 @@ static const struct sim_option options[] = {
 	{}
 };
 
+static void show_addresses(struct seq_file *m, void *object)
+{
+	struct sim_i2c *i2c = object;
+	unsigned int address;
+
+	for_each_set_bit(address, i2c->addressed, ADDRESSES)
+		seq_printf(m, "%02x\n", address);
+}
+
+static int clear_addresses(void *object, char *text, size_t size)
+{
+	struct sim_i2c *i2c = object;
+
+	bitmap_zero(i2c->addressed, ADDRESSES);
+	return 0;
+}
+
 static int i2c_probe(struct platform_device *pdev)
 {
+	static const struct sim_file files[] = {
+		{ "addresses", show_addresses, clear_addresses },
+		{}
+	};
 	struct sim_i2c *i2c = devm_kzalloc(&pdev->dev, sizeof(*i2c), GFP_KERNEL);
 	struct device *dev = &pdev->dev;
 	u32 hz = 0;
@@ -281,6 +305,7 @@ static int i2c_probe(struct platform_device *pdev)
 	ret = sim_bus_add(dev, &i2c->bus);
 	if (ret)
 		return ret;
+	sim_files_create(i2c->bus.dir, files, i2c);
 
 	snprintf(i2c->adapter.name, sizeof(i2c->adapter.name), "oledsim %s", i2c->bus.name);
 	i2c->adapter.owner = THIS_MODULE;
