@@ -16,7 +16,7 @@ driver=drivers/gpu/drm/monoled
 user_ignores=(
 	PREFER_KERNEL_TYPES            # there is no u8
 	PREFER_DEFINED_ATTRIBUTE_MACRO # nor __printf() or __noreturn
-	CAMELCASE                      # libdrm and libjpeg name things so
+	CAMELCASE                      # libdrm and other libraries name things so
 )
 
 # Version tests are a compat header's whole job.
@@ -55,7 +55,7 @@ check_checkpatch() {
 check_shellcheck() {
 	need shellcheck
 	sources -size +0 -size -100k |
-		xargs -r awk 'FNR == 1 && (/^#!.*[ \/](ba)?sh$/ || FILENAME ~ /\.sh$/) { print FILENAME }' |
+		xargs -r awk 'FNR == 1 && (/^#!.*[ \/](ba)?sh$/ || FILENAME ~ /\.(ba)?sh$/) { print FILENAME }' |
 		xargs -r -n 8 -P "$(nproc)" shellcheck --external-sources --format=gcc
 }
 

@@ -3,6 +3,7 @@
 #include <ctype.h>
 
 #include "boot.h"
+#include "command.h"
 
 /* Ends an include loop. */
 #define MAX_FILES 32
@@ -11,6 +12,8 @@ struct reader {
 	const char *boot;
 	struct config_line **tail;
 	enum applies applies;
+	/* The filters in force. One of each kind counts. */
+	const char *none, *model, *other;
 	int files;
 };
 
@@ -50,20 +53,48 @@ static char *value_of(const char *line, const char *key)
 	return value + strspn(value, " \t");
 }
 
-static void read_filter(struct reader *reader, const char *line, enum applies all)
+/* @all is what held where the file was included. */
+static void read_filter(struct reader *reader, const char *line, const struct reader *all)
 {
-	if (!strncasecmp(line, "[all]", strlen("[all]")))
-		reader->applies = all;
-	else if (!strncasecmp(line, "[none]", strlen("[none]")))
+	const char *filter = format("%.*s]", (int)strcspn(line, "]"), line);
+
+	if (!strcasecmp(filter, "[all]")) {
+		reader->applies = all->applies;
+		reader->none = all->none;
+		reader->model = all->model;
+		reader->other = all->other;
+	} else if (!strcasecmp(filter, "[none]")) {
 		reader->applies = NEVER;
-	else if (reader->applies == ALWAYS)
-		reader->applies = SOMETIMES;
+		reader->none = filter;
+	} else {
+		*(is_model_filter(filter) ? &reader->model : &reader->other) = filter;
+		if (reader->applies == ALWAYS)
+			reader->applies = SOMETIMES;
+	}
+}
+
+static void add_line(struct reader *reader, const char *text, const char *file, int number)
+{
+	struct config_line *line = zalloc(sizeof(*line));
+	int passes = reader->model ? model_passes(reader->model) : 1;
+
+	*line = (struct config_line) {
+		.text = text,
+		.file = file,
+		.number = number,
+		.applies = reader->applies,
+		.barred_by = reader->none ?: passes ? NULL : reader->model,
+		.depends_on = passes < 0 ? reader->model : reader->other,
+	};
+	*reader->tail = line;
+	reader->tail = &line->next;
 }
 
 static void read_lines(struct reader *reader, const char *name)
 {
 	/* An [all] in an included file holds only when the include line does. */
-	enum applies all = reader->applies;
+	const struct reader all = *reader;
+	int number = 0;
 	char *rest;
 
 	if (++reader->files == MAX_FILES)
@@ -78,18 +109,12 @@ static void read_lines(struct reader *reader, const char *name)
 		*strchrnul(line, '\r') = '\0';
 		line += strspn(line, " \t");
 		included = value_of(line, "include ") ?: value_of(line, "include\t");
-		if (*line == '[') {
-			read_filter(reader, line, all);
-		} else if (!included) {
-			struct config_line *new = zalloc(sizeof(*new));
-
-			new->text = line;
-			new->applies = reader->applies;
-			*reader->tail = new;
-			reader->tail = &new->next;
-		} else if (reader->applies != NEVER && on_partition(reader->boot, included)) {
+		add_line(reader, line, name, ++number);
+		if (*line == '[')
+			read_filter(reader, line, &all);
+		else if (included && reader->applies != NEVER &&
+			 on_partition(reader->boot, included))
 			read_lines(reader, included);
-		}
 	}
 }
 
@@ -173,4 +198,21 @@ char **overlay_prefixes(const char *boot, const struct config_line *config)
 		}
 	}
 	return prefixes;
+}
+
+int cmd_overlay_prefixes(char **args)
+{
+	const char *boot = args[0] ?: boot_dir();
+	char **found;
+
+	if (!boot)
+		errx(EXIT_FAILURE, "neither /boot/firmware nor /boot has a config.txt");
+	if (!read_text(boot, "config.txt"))
+		err(EXIT_FAILURE, "%s/config.txt", boot);
+	found = overlay_prefixes(boot, config_read(boot));
+	if (!*found)
+		errx(EXIT_FAILURE, "%s/config.txt leads to no folder of overlays", boot);
+	while (*found)
+		puts(*found++);
+	return EXIT_SUCCESS;
 }

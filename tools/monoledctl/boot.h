@@ -13,12 +13,19 @@ enum applies { ALWAYS, SOMETIMES, NEVER };
 struct config_line {
 	struct config_line *next;
 	const char *text;
-	enum applies applies;
+	const char *file;	/* as config.txt names it */
+	int number;
+	enum applies applies;	/* to the card, in whatever Pi */
+	const char *barred_by;	/* a filter that keeps it from this Pi, or NULL */
+	const char *depends_on;	/* a filter that we cannot judge, or NULL */
 };
 
 /* The folder that holds config.txt, or NULL. */
 const char *boot_dir(void);
 const struct config_line *config_read(const char *boot);
 char **overlay_prefixes(const char *boot, const struct config_line *config);
+/* For a filter such as "[pi4]": 1 if this Pi passes it, 0 if not, and -1 if that is unknown */
+int model_passes(const char *filter);
+bool is_model_filter(const char *filter);
 
 #endif

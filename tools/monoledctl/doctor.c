@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Follows each panel from its description to its driver, and says where that ends. */
+#include "boot.h"
+#include "command.h"
 #include "doctor.h"
 
 #define STOCK_CURE "Use dtoverlay=monoled-i2c or monoled-spi in place of the stock overlay,\n" \
@@ -102,21 +104,25 @@ static int check_others(bool have_module)
 	return count;
 }
 
-int diagnose(const char *choice)
+int cmd_doctor(char **args)
 {
 	struct panel *all = panel_all();
-	bool have_module = check_module();
+	bool have_module = check_module(), described = true;
 
-	if (choice && all) {
-		check_panel(panel_choose(choice));
+	(void)args;
+	if (options.panel && all) {
+		check_panel(panel_choose(options.panel));
 	} else {
 		for (struct panel *panel = all; panel; panel = panel->next)
 			check_panel(panel);
-		if (!check_others(have_module) && !all)
-			explain_no_panel();
+		described = check_others(have_module) || all;
 	}
+	if (boot_dir())
+		check_config(boot_dir(), described);
+	if (!described)
+		explain_no_panel();
 	if (!fault_count())
 		puts("No fault found. If the picture looks wrong, run 'monoledctl test'.\n"
 		     "If it is still dark, the overlay's chip= or external_vcc may be wrong.");
-	return fault_count();
+	return fault_count() ? EXIT_FAILURE : EXIT_SUCCESS;
 }

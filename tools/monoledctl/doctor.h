@@ -4,9 +4,6 @@
 
 #include "panel.h"
 
-/* Returns how many faults it found. */
-int diagnose(const char *choice);
-
 /* One finding each. A fault explains a dark panel; a note does not count as one. */
 void good(const char *finding);
 void note(const char *finding, const char *advice);
@@ -17,9 +14,15 @@ bool module_loaded(void);
 bool check_module(void);
 const char *kernel_complaints(const char *device);
 void check_panel(const struct panel *panel);
+void check_config(const char *boot, bool described);
 void explain_no_panel(void);
 void find_writers(const struct panel *panel, void (*report)(const char *, const char *));
-void list_writers(void);
+const char *find_user(const char *path, const struct panel *panel);
+
+/* The chips' one address pin chooses between these. */
+#define FIRST_ADDRESS 0x3c
+#define LAST_ADDRESS 0x3d
+bool i2c_answers(int bus, int address);
 
 /* Device tree nodes, by their directories in sysfs. */
 #define TREE "/sys/firmware/devicetree/base"

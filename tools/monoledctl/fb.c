@@ -44,17 +44,28 @@ static bool is_lit(const __u8 *row, unsigned int x, unsigned int bpp)
 	return bpp == 1 ? row[x / 8] >> x % 8 & 1 : row[x * bpp / 8 + 1] >> 7;
 }
 
+/* From row @top up to, but not including, @bottom */
+bool fb_write_rows(struct fb *fb, const struct image *picture, int top, int bottom)
+{
+	size_t size = fb->pitch * (bottom - top);
+
+	memset(fb->frame, 0, size);
+	for (int y = top; y < bottom; y++) {
+		const __u8 *row = pixel(picture, 0, y);
+
+		for (int x = 0; x < picture->width; x++)
+			if (row[x])
+				light(fb->frame + (y - top) * fb->pitch, fb->var.xoffset + x,
+				      fb->var.bits_per_pixel);
+	}
+	errno = ENOSPC;
+	return pwrite(fb->fd, fb->frame, size, (fb->var.yoffset + top) * fb->pitch) ==
+	       (ssize_t)size;
+}
+
 bool fb_write(struct fb *fb, const struct image *picture)
 {
-	memset(fb->frame, 0, fb->size);
-	for (int y = 0; y < picture->height; y++)
-		for (int x = 0; x < picture->width; x++)
-			if (*pixel(picture, x, y))
-				light(fb->frame + y * fb->pitch, fb->var.xoffset + x,
-				      fb->var.bits_per_pixel);
-	errno = ENOSPC;
-	return pwrite(fb->fd, fb->frame, fb->size, fb->var.yoffset * fb->pitch) ==
-	       (ssize_t)fb->size;
+	return fb_write_rows(fb, picture, 0, picture->height);
 }
 
 bool fb_read(struct fb *fb, struct image *picture)

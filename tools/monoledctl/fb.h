@@ -18,6 +18,7 @@ struct fb {
 struct fb fb_open(const struct panel *panel, int flags);
 /* These take a picture of the panel's size, and return false with errno set. */
 bool fb_write(struct fb *fb, const struct image *picture);
+bool fb_write_rows(struct fb *fb, const struct image *picture, int top, int bottom);
 bool fb_read(struct fb *fb, struct image *picture);
 
 #endif

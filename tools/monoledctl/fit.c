@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turns a grey image of any size into a picture for the panel. */
+/* Turns grey frames of any size into pictures for the panel. */
 #include <sys/param.h>
 
 #include "image.h"
@@ -37,16 +37,27 @@ static struct image upright(const struct image *from)
 	return to;
 }
 
+/* @from pixels of the source become @to of the panel. */
+struct ratio {
+	int from, to;
+};
+
+/* The result's size, and its scale in each direction */
+struct scale {
+	int width, height;
+	struct ratio x, y;
+};
+
 /*
  * The mean of the pixels under one of the result's. When enlarging that is a
  * single pixel, so icons keep their hard edges.
  */
-static int sample(const struct image *from, int x, int y, int width, int height)
+static int sample(const struct image *from, int x, int y, const struct scale *scale)
 {
-	int left = x * from->width / width;
-	int top = y * from->height / height;
-	int right = MAX((x + 1) * from->width / width, left + 1);
-	int bottom = MAX((y + 1) * from->height / height, top + 1);
+	int left = x * scale->x.from / scale->x.to;
+	int top = y * scale->y.from / scale->y.to;
+	int right = MIN(MAX((x + 1) * scale->x.from / scale->x.to, left + 1), from->width);
+	int bottom = MIN(MAX((y + 1) * scale->y.from / scale->y.to, top + 1), from->height);
 	int count = (right - left) * (bottom - top);
 	__u64 sum = count / 2;
 
@@ -61,6 +72,7 @@ static void diffuse(struct image *image)
 {
 	/* In sixteenths, with a spare column at each side. */
 	int pitch = image->width + 2;
+	void *mark = memory_mark();
 	int *errors = zalloc(sizeof(*errors) * pitch * (image->height + 1));
 
 	for (int y = 0; y < image->height; y++) {
@@ -79,29 +91,85 @@ static void diffuse(struct image *image)
 			error[pitch + 1] += level;
 		}
 	}
+	memory_release(mark);
 }
 
-/* As large as fits with its shape kept, centred on dark. */
-struct image image_fit(const struct image *image, int width, int height, bool dither)
+/* As large as fits with its shape kept */
+static struct scale free_scale(const struct image *from, int width, int height)
 {
-	struct image from = upright(image);
-	struct image to = image_new(width, height);
-	int w = width, h = height;
-
-	if (from.width * height > from.height * width)
-		h = MAX((from.height * width + from.width / 2) / from.width, 1);
+	if (from->width * height > from->height * width)
+		height = MAX((from->height * width + from->width / 2) / from->width, 1);
 	else
-		w = MAX((from.width * height + from.height / 2) / from.height, 1);
+		width = MAX((from->width * height + from->height / 2) / from->height, 1);
+	return (struct scale){ width, height, { from->width, width }, { from->height, height } };
+}
 
-	for (int y = 0; y < h; y++) {
-		for (int x = 0; x < w; x++) {
-			int grey = sample(&from, x, y, w, h);
+static int gcd(int a, int b)
+{
+	return b ? gcd(b, a % b) : a;
+}
+
+/* Pixel art is often saved enlarged. This finds the side of the squares that it is made of. */
+static int square_side(const struct frame *frame)
+{
+	int side = gcd(frame->image.width, frame->image.height);
+
+	for (; frame; frame = frame->next) {
+		const struct image *image = &frame->image;
+
+		for (int y = 0; y < image->height && side > 1; y++) {
+			if (y && memcmp(pixel(image, 0, y), pixel(image, 0, y - 1), image->width))
+				side = gcd(y, side);
+			for (int x = 1; x < image->width; x++)
+				if (*pixel(image, x, y) != *pixel(image, x - 1, y))
+					side = gcd(x, side);
+		}
+	}
+	return side;
+}
+
+/* As large as fits while each of the art's pixels stays as large as the others */
+static struct scale whole_scale(const struct frame *first, int width, int height)
+{
+	const struct image *from = &first->image;
+	int side = from->width <= width && from->height <= height ? 1 : square_side(first);
+	int columns = from->width / side, rows = from->height / side;
+	int shrink = MAX(howmany(columns, width), howmany(rows, height));
+	struct ratio ratio = { side * shrink, MAX(MIN(width / columns, height / rows), 1) };
+
+	return (struct scale){ howmany(columns, shrink) * ratio.to,
+			       howmany(rows, shrink) * ratio.to, ratio, ratio };
+}
+
+/* Centred on dark */
+static struct image resample(const struct image *from, const struct scale *scale,
+			     int width, int height, bool dither)
+{
+	struct image to = image_new(width, height);
+	int left = (width - scale->width) / 2, top = (height - scale->height) / 2;
+
+	for (int y = 0; y < scale->height; y++) {
+		for (int x = 0; x < scale->width; x++) {
+			int grey = sample(from, x, y, scale);
 
 			if (!dither)
 				grey = grey > LIT / 2 ? LIT : DARK;
-			*pixel(&to, (width - w) / 2 + x, (height - h) / 2 + y) = grey;
+			*pixel(&to, left + x, top + y) = grey;
 		}
 	}
 	diffuse(&to);
 	return to;
+}
+
+void image_fit(struct animation *animation, int width, int height, bool dither)
+{
+	struct frame *first = animation->first;
+	struct scale scale;
+
+	for (struct frame *frame = first; frame; frame = frame->next)
+		frame->image = upright(&frame->image);
+	scale = animation->pixel_art ? whole_scale(first, width, height) :
+				       free_scale(&first->image, width, height);
+	for (struct frame *frame = first; frame; frame = frame->next)
+		frame->image = resample(&frame->image, &scale, width, height, dither);
 }

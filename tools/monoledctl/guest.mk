@@ -2,6 +2,6 @@
 
 GUEST_FILES += $(ROOT)/usr/local/bin/monoledctl
 
-$(ROOT)/usr/local/bin/monoledctl: $(wildcard tools/monoledctl/*.[ch] tools/monoledctl/run/*)
+$(ROOT)/usr/local/bin/monoledctl: $(wildcard tools/monoledctl/*.[ch] tools/monoledctl/*/*)
 	$(MAKE) -C tools/monoledctl O=$(abspath $(@D)) CC=$(GUEST_CC) CFLAGS=-O2 \
-		CPPFLAGS='$(GUEST_CPPFLAGS)' LDFLAGS='$(GUEST_LDFLAGS)'
+		INCLUDE=$(SYSROOT)/usr/include CPPFLAGS='$(GUEST_CPPFLAGS)' LDFLAGS='$(GUEST_LDFLAGS)'

@@ -1,30 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* doctor's checks of a panel that the driver has bound. */
-#include <fcntl.h>
-#include <linux/i2c-dev.h>
-#include <linux/i2c.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "console.h"
 #include "doctor.h"
 
 #define STANDARD_MODE_HZ 100000
-/* The chips' one address pin chooses between 0x3c and 0x3d. */
-#define FIRST_ADDRESS 0x3c
-
-/* As i2cdetect asks: the address alone. It leaves an address that a driver holds in peace. */
-static bool answers(int bus, int address)
-{
-	struct i2c_smbus_ioctl_data ask = { I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, NULL };
-	int fd = open(format("/dev/i2c-%d", bus), O_RDWR);
-	bool answered;
-
-	if (fd < 0)
-		return false;
-	answered = !ioctl(fd, I2C_SLAVE, address) && !ioctl(fd, I2C_SMBUS, &ask);
-	close(fd);
-	return answered;
-}
 
 /* The module's parameter wins over the property. */
 static bool ignores_nak(const struct panel *panel)
@@ -40,8 +21,8 @@ static void explain_silence(const struct panel *panel, int bus, int address)
 {
 	const char *finding = format("no answer at address 0x%02x on I2C bus %d", address, bus);
 
-	for (int other = FIRST_ADDRESS; other <= FIRST_ADDRESS + 1; other++) {
-		if (other == address || !answers(bus, other))
+	for (int other = FIRST_ADDRESS; other <= LAST_ADDRESS; other++) {
+		if (other == address || !i2c_answers(bus, other))
 			continue;
 		fault(format("%s, but something answers at 0x%02x", finding, other),
 		      format("Give the overlay or the module address=0x%02x.", other));
@@ -89,6 +70,9 @@ static void check_picture(const struct panel *panel)
 		fault(format("%s is asleep: %s", panel->name, asleep), cure);
 		return;
 	}
+	if (console_is_on(panel))
+		note(format("the console is on %s, and draws over any picture", panel->name),
+		     format("Unless you want it there, run: %s --keep", console_cure(panel)));
 	if (text_is(panel->dir, "all_on", "1"))
 		note("all_on lights every pixel", "Run: monoledctl set all_on 0");
 	if (!panel_can_shoot(panel)) {

@@ -16,13 +16,24 @@ struct image {
 #define DARK 0
 #define LIT 255
 
-/* An image file in memory. A decoder fills @image, or exits with the reason. */
+struct frame {
+	struct image image;
+	int ms;			/* until the next */
+	struct frame *next;
+};
+
+/* All its frames have one size. A still picture is an animation of one frame. */
+struct animation {
+	struct frame *first;
+	int plays;		/* how many times; 0 is for ever */
+	bool pixel_art;		/* it has few colours, so scale it by whole numbers only */
+};
+
+/* An image file in memory */
 struct source {
-	const char *name;
+	const char *name, *format;
 	__u8 *data;
 	size_t size;
-	bool negative;
-	struct image image;
 };
 
 static inline __u8 *pixel(const struct image *image, int x, int y)
@@ -30,25 +41,27 @@ static inline __u8 *pixel(const struct image *image, int x, int y)
 	return &image->pixels[(size_t)y * image->width + x];
 }
 
-static inline bool image_any_lit(const struct image *image)
+static inline size_t image_size(const struct image *image)
 {
-	return memchr(image->pixels, LIT, (size_t)image->width * image->height);
+	return (size_t)image->width * image->height;
 }
 
-struct image image_new(int width, int height);
-struct image image_load(const char *path, bool negative);
-struct image image_fit(const struct image *image, int width, int height, bool dither);
+static inline struct image image_new(int width, int height)
+{
+	return (struct image){ width, height, 0, zalloc((size_t)width * height) };
+}
+
+static inline bool image_any_lit(const struct image *image)
+{
+	return memchr(image->pixels, LIT, image_size(image));
+}
+
+/* These exit with the reason if the file is no good. */
+struct source source_read(const char *path);
+struct animation image_decode(struct source *source, int width, int height, bool negative);
+void image_write(const struct image *image, const char *format, FILE *file);
+
+void image_fit(struct animation *animation, int width, int height, bool dither);
 struct image test_card(int width, int height);
-
-/* For the decoders. */
-void source_check_size(const struct source *source, unsigned long width, unsigned long height);
-void source_put(struct source *source, int x, int y, const __u8 rgb[3], __u8 alpha);
-void decode_png(struct source *source);
-void decode_jpeg(struct source *source);
-void decode_pbm(struct source *source);
-int exif_orientation(const __u8 *data, size_t size);
-
-void encode_png(const struct image *image, FILE *file, const char *name);
-void encode_pbm(const struct image *image, FILE *file);
 
 #endif

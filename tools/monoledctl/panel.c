@@ -4,9 +4,10 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
-#include "panel.h"
+#include "command.h"
 
-#define NO_PANEL "no panel found; 'monoledctl doctor' says why"
+#define NO_PANEL "no panel found; 'sudo monoledctl setup' adds one, and 'monoledctl doctor' " \
+		 "says what is wrong"
 
 static const char *child(const char *dir, const char *pattern)
 {
@@ -35,13 +36,24 @@ struct panel *panel_all(void)
 }
 
 /* By device number, so that any link to the node will do. */
-static bool owns_node(const struct panel *panel, const char *path)
+bool panel_owns_node(const struct panel *panel, const char *path)
 {
 	struct stat node;
 
 	return !stat(path, &node) && S_ISCHR(node.st_mode) &&
 	       !strcmp(panel->dir, resolve(format("/sys/dev/char/%u:%u/device",
 						  major(node.st_rdev), minor(node.st_rdev))));
+}
+
+/* By any of the names that --panel takes; NULL if there is none such. */
+struct panel *panel_find(const char *name)
+{
+	struct panel *panel = panel_all();
+
+	while (panel && strcmp(name, panel->name) && strcmp(name, panel->fb) &&
+	       strcmp(name, panel->card) && !panel_owns_node(panel, name))
+		panel = panel->next;
+	return panel;
 }
 
 /* With no @choice, the only panel. Exits rather than guess. */
@@ -54,12 +66,10 @@ struct panel *panel_choose(const char *choice)
 		errx(EXIT_FAILURE, NO_PANEL);
 	if (!choice && !all->next)
 		return all;
-	for (struct panel *panel = all; panel; panel = panel->next) {
-		if (choice && (!strcmp(choice, panel->name) || !strcmp(choice, panel->fb) ||
-			       !strcmp(choice, panel->card) || owns_node(panel, choice)))
-			return panel;
+	if (choice && panel_find(choice))
+		return panel_find(choice);
+	for (struct panel *panel = all; panel; panel = panel->next)
 		names = format("%s %s", names, panel->name);
-	}
 	if (choice)
 		errx(EXIT_FAILURE, "%s is not a panel; choose from:%s", choice, names);
 	errx(EXIT_USAGE, "there are several panels; choose with --panel from:%s", names);
@@ -91,31 +101,41 @@ void panel_size(const struct panel *panel, int *width, int *height)
 		errx(EXIT_FAILURE, "%s: the driver gives no size", panel->name);
 }
 
+struct image panel_blank_picture(const struct panel *panel)
+{
+	int width, height;
+
+	panel_size(panel, &width, &height);
+	return image_new(width, height);
+}
+
+/* For a command in a piece of advice: "", or with several panels, an option and a space. */
+const char *panel_option(const struct panel *panel)
+{
+	return panel_all()->next ? format("--panel %s ", panel->name) : "";
+}
+
 /* Why the panel sleeps, and in @cure how to wake it; or NULL. */
 const char *panel_asleep(const struct panel *panel, const char **cure)
 {
 	const char *connector = *find_paths(format("%s/drm/card*/card*-*", panel->dir));
 
-	if (connector && text_is(connector, "dpms", "Off")) {
-		*cure = format("Run: echo 0 | sudo tee /sys/class/graphics/%s/blank", panel->fb);
+	*cure = format("Run: monoledctl %son", panel_option(panel));
+	if (connector && text_is(connector, "dpms", "Off"))
 		return "a program or the console has blanked it";
-	}
-	if (atoi(read_text(panel->backlight, "bl_power") ?: "0")) {
-		*cure = "Run: monoledctl set bl_power 0";
-		return "bl_power is set";
-	}
-	if (text_is(panel->dir, "idle_state", "off")) {
-		*cure = "Run: monoledctl set wake 1";
+	if (atoi(read_text(panel->backlight, "bl_power") ?: "0"))
+		return "bl_power is set, as by 'monoledctl off'";
+	if (text_is(panel->dir, "idle_state", "off"))
 		return "it has been idle for idle_off seconds, or a program left it off";
-	}
 	return NULL;
 }
 
-void panel_list(void)
+int cmd_list(char **args)
 {
 	static const char row[] = "%-12s %-8s %-7s %-5s %-10s %s\n";
 	struct panel *panel = panel_all();
 
+	(void)args;
 	if (!panel)
 		errx(EXIT_FAILURE, NO_PANEL);
 	printf(row, "PANEL", "CHIP", "SIZE", "LINK", "FBDEV", "DRM");
@@ -123,4 +143,5 @@ void panel_list(void)
 		printf(row, panel->name, panel_read(panel, "chip"), panel_read(panel, "size"),
 		       panel_read(panel, "link"), *panel->fb ? format("/dev/%s", panel->fb) : "-",
 		       format("/dev/dri/%s", panel->card));
+	return EXIT_SUCCESS;
 }

@@ -14,21 +14,19 @@ struct panel {
 };
 
 struct panel *panel_all(void);
+struct panel *panel_find(const char *name);
 struct panel *panel_choose(const char *choice);
 const char *panel_read(const struct panel *panel, const char *name);
+bool panel_owns_node(const struct panel *panel, const char *path);
 bool panel_on_i2c(const struct panel *panel, int *bus, int *address);
+const char *panel_option(const struct panel *panel);
 const char *permission_hint(int error);
 
-void panel_list(void);
-void panel_get(const struct panel *panel, char * const *names);
-void panel_set(const struct panel *panel, const char *name, const char *value);
-
 void panel_size(const struct panel *panel, int *width, int *height);
+struct image panel_blank_picture(const struct panel *panel);
 const char *panel_asleep(const struct panel *panel, const char **cure);
 bool panel_can_shoot(const struct panel *panel);
 struct image panel_picture(const struct panel *panel);
 struct image panel_shown(const struct panel *panel);
-void panel_draw(const struct panel *panel, const struct image *picture);
-void panel_shot(const struct panel *panel, const char *path, bool pbm);
 
 #endif

@@ -2,7 +2,7 @@
 
 .PHONY: monoledctl
 monoledctl: ## build the user's tool, as build/monoledctl/monoledctl
-	@bash -c '. tools/rig/lib.sh && need gcc libc6-dev libpng-dev libjpeg-dev'
+	@bash -c '. tools/rig/lib.sh && need gcc libc6-dev libgraphicsmagick1-dev libfreetype-dev xfonts-base'
 	$(MAKE) -C tools/monoledctl
 
 .PHONY: symptoms

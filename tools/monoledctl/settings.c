@@ -2,62 +2,90 @@
 /* get and set. The driver judges every value; the ranges here only explain its refusals. */
 #include <errno.h>
 
-#include "panel.h"
+#include "command.h"
+#include "kept.h"
+#include "settings.h"
+#include "words.h"
+
+#define ON_OFF SWITCH, "on, off, 0 or 1"
 
 enum place { DEVICE, BACKLIGHT, ACTION, COUNTER };
 
 static const struct setting {
 	const char *name;
 	enum place place;
+	enum unit unit;
 	const char *range;	/* NULL if read-only */
 } settings[] = {
-	{ "chip", DEVICE, NULL },
-	{ "size", DEVICE, NULL },
-	{ "link", DEVICE, NULL },
-	{ "desktop", DEVICE, NULL },
-	{ "brightness", BACKLIGHT, "0 to 255" },
-	{ "bl_power", BACKLIGHT, "0 (on) or 4 (asleep)" },
-	{ "rotation", DEVICE, "0 or 180 if it was loaded with one of those, else 90 or 270" },
-	{ "mirror_x", DEVICE, "0 or 1" },
-	{ "mirror_y", DEVICE, "0 or 1" },
-	{ "invert", DEVICE, "0 or 1" },
-	{ "dither", DEVICE, "0 or 1" },
-	{ "threshold", DEVICE, "1 to 255" },
-	{ "all_on", DEVICE, "0 or 1" },
-	{ "refresh_interval", DEVICE, "0 (off) to 3600 seconds" },
-	{ "refresh_all", DEVICE, "0 or 1" },
-	{ "hardware_scroll", DEVICE, "0 or 1" },
-	{ "keep_picture", DEVICE, "0 or 1" },
-	{ "shift_interval", DEVICE, "0 (off) to 86400 seconds" },
-	{ "shift_range", DEVICE, "1 to 8 pixels" },
-	{ "idle_dim", DEVICE, "0 (never) to 86400 seconds" },
-	{ "idle_off", DEVICE, "0 (never) to 86400 seconds" },
-	{ "idle_brightness", DEVICE, "0 to 255" },
-	{ "wake_percent", DEVICE, "0 to 100" },
-	{ "idle_state", DEVICE, NULL },
-	{ "wake", ACTION, "1" },
-	{ "doze", DEVICE, "0 or 1" },
-	{ "marquee", DEVICE,
+	{ "chip", .place = DEVICE },
+	{ "size", .place = DEVICE },
+	{ "link", .place = DEVICE },
+	{ "desktop", .place = DEVICE },
+	{ "brightness", BACKLIGHT, LEVEL, "0% to 100%, or 0 to 255" },
+	{ "bl_power", BACKLIGHT, POWER, "on (0) or off (4)" },
+	{ "rotation", DEVICE, NUMBER,
+	  "0 or 180 if it was loaded with one of those, else 90 or 270" },
+	{ "mirror_x", DEVICE, ON_OFF },
+	{ "mirror_y", DEVICE, ON_OFF },
+	{ "invert", DEVICE, ON_OFF },
+	{ "dither", DEVICE, ON_OFF },
+	{ "threshold", DEVICE, LEVEL, "1% to 100%, or 1 to 255" },
+	{ "all_on", DEVICE, ON_OFF },
+	{ "refresh_interval", DEVICE, SECONDS, "0 (off) to 3600 seconds, which is 1h" },
+	{ "refresh_all", DEVICE, ON_OFF },
+	{ "hardware_scroll", DEVICE, ON_OFF },
+	{ "keep_picture", DEVICE, ON_OFF },
+	{ "shift_interval", DEVICE, SECONDS, "0 (off) to 86400 seconds, which is 24h" },
+	{ "shift_range", DEVICE, NUMBER, "1 to 8 pixels" },
+	{ "idle_dim", DEVICE, SECONDS, "0 (never) to 86400 seconds, which is 24h" },
+	{ "idle_off", DEVICE, SECONDS, "0 (never) to 86400 seconds, which is 24h" },
+	{ "idle_brightness", DEVICE, LEVEL, "0% to 100%, or 0 to 255" },
+	{ "wake_percent", DEVICE, PERCENT, "0 to 100" },
+	{ "idle_state", .place = DEVICE },
+	{ "wake", ACTION, SWITCH, "1" },
+	{ "doze", DEVICE, ON_OFF },
+	{ "marquee", DEVICE, WORDS,
 	  "off, or left|right|up|down [frames=N] [pages=A-B] [rise=N] [area=A-B]" },
-	{ "frames", COUNTER, NULL },
-	{ "bytes", COUNTER, NULL },
-	{ "messages", COUNTER, NULL },
-	{ "errors", COUNTER, NULL },
-	{ "recoveries", COUNTER, NULL },
-	{ "refreshes", COUNTER, NULL },
+	{ "frames", .place = COUNTER },
+	{ "bytes", .place = COUNTER },
+	{ "messages", .place = COUNTER },
+	{ "errors", .place = COUNTER },
+	{ "recoveries", .place = COUNTER },
+	{ "refreshes", .place = COUNTER },
 	{}
 };
 
-static const struct setting *lookup(const char *name)
+/* In any case, and with - for _. Returns NULL if there is none such. */
+static const struct setting *find(const char *typed)
+{
+	char *name = lower_case(typed);
+
+	for (char *dash = strchr(name, '-'); dash; dash = strchr(dash, '-'))
+		*dash = '_';
+	for (const struct setting *setting = settings; setting->name; setting++)
+		if (!strcmp(setting->name, name))
+			return setting;
+	return NULL;
+}
+
+static const char *no_such(const char *name)
 {
 	const char *names = "";
 
-	for (const struct setting *setting = settings; setting->name; setting++) {
-		if (!strcmp(setting->name, name))
-			return setting;
+	for (const struct setting *setting = settings; setting->name; setting++)
 		names = format("%s %s", names, setting->name);
-	}
-	errx(EXIT_USAGE, "no setting is called '%s'; there are:%s", name, names);
+	if (nearest(name, names))
+		return format("no setting is called '%s'%s", name, suggestion(name, names));
+	return format("no setting is called '%s'; there are:%s", name, names);
+}
+
+static const struct setting *lookup(const char *name)
+{
+	const struct setting *setting = find(name);
+
+	if (!setting)
+		errx(EXIT_USAGE, "%s", no_such(name));
+	return setting;
 }
 
 /* NULL if debugfs can't be read. One reading serves all, so that they agree. */
@@ -91,8 +119,9 @@ static const char *value_of(const struct panel *panel, const struct setting *set
 }
 
 /* Bare values for @names; with none, the name and value of all that can be read. */
-void panel_get(const struct panel *panel, char * const *names)
+int cmd_get(char **names)
 {
+	const struct panel *panel = panel_choose(options.panel);
 	const struct setting *setting;
 	const char *value;
 
@@ -113,22 +142,59 @@ void panel_get(const struct panel *panel, char * const *names)
 		else
 			err(EXIT_FAILURE, "%s/%s", panel->backlight, *names);
 	}
+	return EXIT_SUCCESS;
+}
+
+const char *setting_change(const struct panel *panel, const char *name, const char *typed)
+{
+	const struct setting *setting = find(name);
+	const char *value;
+	int error;
+
+	if (!setting)
+		return no_such(name);
+	if (!setting->range)
+		return format("%s is read-only", name);
+	value = driver_value(setting->unit, typed);
+	error = !value ? EINVAL : write_text(setting->place == BACKLIGHT ? panel->backlight :
+					     panel->dir, setting->name, value);
+	if (error == EINVAL || error == ERANGE)
+		return format("%s can't be '%s': it takes %s", name, typed, setting->range);
+	if (error == EOPNOTSUPP)
+		return format("the %s can't do %s '%s'", panel_read(panel, "chip"), name, typed);
+	return error ? format("%s: %s%s", name, strerror(error), permission_hint(error)) : NULL;
 }
 
 void panel_set(const struct panel *panel, const char *name, const char *value)
 {
-	const struct setting *setting = lookup(name);
-	int error;
+	const char *refusal = setting_change(panel, name, value);
 
-	if (!setting->range)
-		errx(EXIT_FAILURE, "%s is read-only", name);
-	error = write_text(setting->place == BACKLIGHT ? panel->backlight : panel->dir,
-			   name, value);
-	if (error == EINVAL || error == ERANGE)
-		errx(EXIT_FAILURE, "%s can't be '%s': it takes %s", name, value, setting->range);
-	if (error == EOPNOTSUPP)
-		errx(EXIT_FAILURE, "the %s can't do %s '%s'", panel_read(panel, "chip"),
-		     name, value);
-	if (error)
-		errx(EXIT_FAILURE, "%s: %s%s", name, strerror(error), permission_hint(error));
+	if (refusal)
+		errx(EXIT_FAILURE, "%s", refusal);
+}
+
+/* NAME=VALUE will do too, and a value of several words needs no quotes. */
+int cmd_set(char **args)
+{
+	char *value = joined(args);
+	const char *name = strsep(&value, " =");
+	const struct setting *setting;
+	const struct panel *panel;
+	struct kept *kept;
+
+	if (!value)
+		errx(EXIT_USAGE, "usage: monoledctl set NAME VALUE");
+	value += strspn(value, " =");
+	panel = panel_choose(options.panel);
+	setting = lookup(name);
+	if (options.keep && setting->place == ACTION)
+		errx(EXIT_USAGE, "%s is no lasting setting, so it cannot be kept", name);
+
+	kept = options.keep ? kept_load(panel->name, true) : NULL;
+	panel_set(panel, name, value);
+	if (kept) {
+		kept_set(kept, setting->name, value_of(panel, setting));
+		kept_save(kept);
+	}
+	return EXIT_SUCCESS;
 }

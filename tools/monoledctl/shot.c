@@ -2,7 +2,7 @@
 /* Reads back what the panel shows, whichever program drew it. */
 #include <unistd.h>
 
-#include "panel.h"
+#include "command.h"
 
 bool panel_can_shoot(const struct panel *panel)
 {
@@ -13,14 +13,11 @@ bool panel_can_shoot(const struct panel *panel)
 struct image panel_picture(const struct panel *panel)
 {
 	const char *text = panel_read(panel, "picture");
-	struct image picture;
-	int width, height;
+	struct image picture = panel_blank_picture(panel);
 	__u8 byte = 0;
 
-	panel_size(panel, &width, &height);
-	picture = image_new(width, height);
-	for (int y = 0; y < height; y++) {
-		for (int x = 0; x < width; x++, byte <<= 1) {
+	for (int y = 0; y < picture.height; y++) {
+		for (int x = 0; x < picture.width; x++, byte <<= 1) {
 			int used = 0;
 
 			if (x % 8 == 0 && sscanf(text, "%2hhx%n", &byte, &used) != 1)
@@ -44,9 +41,10 @@ struct image panel_shown(const struct panel *panel)
 	return shot;
 }
 
-void panel_shot(const struct panel *panel, const char *path, bool pbm)
+int cmd_shot(char **args)
 {
-	struct image shot = panel_shown(panel);
+	struct image shot = panel_shown(panel_choose(options.panel));
+	const char *path = args[0];
 	FILE *file;
 
 	if (strcmp(path, "-"))
@@ -57,10 +55,9 @@ void panel_shot(const struct panel *panel, const char *path, bool pbm)
 		file = fdopen(dup(STDOUT_FILENO), "w");
 	if (!file)
 		err(EXIT_FAILURE, "%s", path);
-	if (pbm || !strcasecmp(strrchr(path, '.') ?: "", ".pbm"))
-		encode_pbm(&shot, file);
-	else
-		encode_png(&shot, file, path);
+	image_write(&shot, options.pbm || !strcasecmp(strrchr(path, '.') ?: "", ".pbm") ?
+		    "PBM" : "PNG", file);
 	if (ferror(file) || fclose(file))
 		err(EXIT_FAILURE, "%s", path);
+	return EXIT_SUCCESS;
 }

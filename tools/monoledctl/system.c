@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* doctor's checks of the system: the module, the kernel's log and the boot files. */
+/* doctor's checks of the system: the module, the kernel's log and the buses. */
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/utsname.h>
@@ -8,8 +8,6 @@
 
 #include "boot.h"
 #include "doctor.h"
-
-#define ADD_OVERLAY "dtoverlay=monoled-i2c (or monoled-spi)"
 
 bool module_loaded(void)
 {
@@ -86,72 +84,15 @@ const char *kernel_complaints(const char *device)
 	return format("%s%s", older, newer);
 }
 
-/* The first line that loads one of our overlays, or NULL. */
-static const char *overlay_line(const struct config_line *config)
-{
-	for (; config; config = config->next)
-		if (strstr(config->text, "dtoverlay=monoled") == config->text)
-			return config->text;
-	return NULL;
-}
-
-/* The first place where the firmware may look in vain for the overlay of @line, or NULL. */
-static const char *missing_file(char **prefixes, const char *line)
-{
-	const char *name = strchr(line, '=') + 1;
-
-	for (; *prefixes; prefixes++) {
-		const char *file = format("%s%.*s.dtbo", *prefixes, (int)strcspn(name, ",: \t"),
-					  name);
-
-		if (!exists(file))
-			return file;
-	}
-	return NULL;
-}
-
-static void check_overlay(const char *boot)
-{
-	const struct config_line *config = config_read(boot);
-	char **prefixes = overlay_prefixes(boot, config);
-	const char *line = overlay_line(config);
-	const char *file;
-
-	if (!line) {
-		fault("the overlay is missing: nothing tells the kernel of a panel",
-		      format("Add " ADD_OVERLAY " to %s/config.txt, and reboot.", boot));
-		return;
-	}
-	file = missing_file(prefixes, line);
-	if (!*prefixes)
-		fault(format("the overlay is missing: %s has no folder of overlays", boot),
-		      "Check os_prefix and overlay_prefix in config.txt. The firmware ignores\n"
-		      "os_prefix unless overlays/README is under it. Then install monoled again.");
-	else if (file)
-		fault(format("the overlay is missing: config.txt asks for %s", file),
-		      "Ours are monoled-i2c and monoled-spi. Mend the name, or install monoled again.");
-	else if (strlen(line) > CONFIG_COLUMNS)
-		fault(format("config.txt's dtoverlay line is cut at column %d", CONFIG_COLUMNS),
-		      "Move some of its parameters to dtparam= lines just below it, and reboot.");
-	else
-		fault("the overlay is in config.txt, but the firmware has not applied it",
-		      "Reboot. If that does not help, check that the line is under [all],\n"
-		      "and see 'sudo vclog --msg' for a parameter that was refused.");
-}
-
-/* Neither a node nor a device describes a panel. */
+/* Neither a node nor a device describes a panel. On a Pi, check_config() has said why. */
 void explain_no_panel(void)
 {
 	const char *header = read_text(TREE "/__symbols__", "i2c_arm");
-	const char *boot = boot_dir();
 
-	if (boot)
-		check_overlay(boot);
-	else
+	if (!boot_dir())
 		fault("the overlay is missing: nothing tells the kernel of a panel",
-		      "Describe it in the device tree. For I2C, this will do instead:\n"
-		      "sudo modprobe -r monoled; sudo modprobe monoled i2c_bus=N address=0x3c\n"
-		      "'i2cdetect -l' lists the buses.");
+		      "For I2C, run 'sudo monoledctl setup', which finds what to give\n"
+		      "'modprobe monoled i2c_bus=N'. Or describe the panel in the device tree.");
 
 	if (header && !node_enabled(format(TREE "%s", header)))
 		note("the I2C bus is off",

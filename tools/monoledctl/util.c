@@ -10,7 +10,7 @@
 
 #include "util.h"
 
-/* Memory stays on this list until exit, so what runs for long must not allocate. */
+/* All allocations, the newest first */
 static struct block {
 	struct block *next;
 	long long data[];
@@ -25,6 +25,21 @@ void *zalloc(size_t size)
 	block->next = blocks;
 	blocks = block;
 	return block->data;
+}
+
+void *memory_mark(void)
+{
+	return blocks;
+}
+
+void memory_release(void *mark)
+{
+	while (blocks != mark) {
+		struct block *next = blocks->next;
+
+		free(blocks);
+		blocks = next;
+	}
 }
 
 char *format(const char *fmt, ...)
@@ -74,6 +89,11 @@ char *read_text(const char *dir, const char *name)
 	if (text && size && text[size - 1] == '\n')
 		text[size - 1] = '\0';
 	return text;
+}
+
+bool starts_with(const char *text, const char *start)
+{
+	return !strncmp(text, start, strlen(start));
 }
 
 bool text_is(const char *dir, const char *name, const char *text)

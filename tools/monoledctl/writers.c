@@ -6,6 +6,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "command.h"
 #include "doctor.h"
 
 #define I2C_DEV_MAJOR 89
@@ -35,9 +36,9 @@ static const char *quoted(const char *word)
 	return text;
 }
 
-static const char *run_line(const char *process, const char *options)
+static const char *run_line(const char *process, const char *choice)
 {
-	const char *line = format("monoledctl run %s--", options);
+	const char *line = format("monoledctl run %s--", choice);
 	const char *folder = resolve(format("%s/cwd", process));
 	size_t size = 0;
 	const char *words = read_file(process, "cmdline", &size);
@@ -87,7 +88,7 @@ static const char *service_advice(const char *process)
 /* On @panel's bus, or with no panel, on any. */
 void find_writers(const struct panel *panel, void (*report)(const char *, const char *))
 {
-	const char *options = panel && panel_all()->next ? format("--panel %s ", panel->name) : "";
+	const char *choice = panel ? panel_option(panel) : "";
 	int wanted = -1, address;
 
 	if (panel && !panel_on_i2c(panel, &wanted, &address))
@@ -99,18 +100,43 @@ void find_writers(const struct panel *panel, void (*report)(const char *, const 
 			continue;
 		report(format("%s (process %s) has /dev/i2c-%d open",
 			      quoted(read_text(*process, "comm") ?: ""), basename(*process), bus),
-		       format(ADVICE "%s\n%s" EXCUSE, run_line(*process, options),
+		       format(ADVICE "%s\n%s" EXCUSE, run_line(*process, choice),
 			      service_advice(*process)));
 	}
 }
 
+static bool has_open(const char *process, const char *path, const struct panel *panel)
+{
+	for (char **fd = find_paths(format("%s/fd/*", process)); *fd; fd++)
+		if (!strcmp(resolve(*fd), path) || (panel && panel_owns_node(panel, *fd)))
+			return true;
+	return false;
+}
+
+/* Names a program that has open the bus's device @path, or @panel if given; or returns NULL. */
+const char *find_user(const char *path, const struct panel *panel)
+{
+	for (char **process = find_paths("/proc/[0-9]*"); *process; process++) {
+		const char *name = read_text(*process, "comm") ?: "";
+
+		/* logind and init only hold a card for others. */
+		if (atoi(basename(*process)) == getpid() || starts_with(name, "systemd"))
+			continue;
+		if (has_open(*process, path, panel))
+			return format("%s (process %s)", quoted(name), basename(*process));
+	}
+	return NULL;
+}
+
 /* What can be said ahead of loading the driver, too. */
-void list_writers(void)
+int cmd_bus_users(char **args)
 {
 	struct panel *panel = panel_all();
 
+	(void)args;
 	if (!panel)
 		find_writers(NULL, note);
 	for (; panel; panel = panel->next)
 		find_writers(panel, note);
+	return EXIT_SUCCESS;
 }

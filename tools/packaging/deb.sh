@@ -35,7 +35,7 @@ cat - "$debian/control" >debian/control <<<"Maintainer: $maintainer"
 install -m 644 debian/changelog "$debian/copyright" "$doc"
 gzip -9n "$doc/changelog" "$root"/usr/share/man/man?/*
 
-install -D -t "$root/DEBIAN" "$debian"/{preinst,postinst,prerm}
+install -D -t "$root/DEBIAN" "$debian"/{preinst,postinst,prerm,postrm}
 (cd "$root" && find usr -type f -print0 | sort -z | xargs -0 md5sum >DEBIAN/md5sums)
 dpkg-shlibdeps "$root/usr/bin/monoledctl"
 dpkg-gencontrol -P"$root"

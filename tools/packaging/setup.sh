@@ -5,8 +5,8 @@
 #
 #   setup add       build the module for each kernel, and place the overlays
 #   setup remove    undo that, ahead of an upgrade
-#   setup purge     and end the hand-over, which would leave stock panels dark,
-#                   and take monoled out of each initramfs
+#   setup purge     and end the hand-over, which would leave stock panels dark, undo
+#                   "monoledctl setup", and take monoled out of each initramfs
 set -eu
 prefix=@PREFIX@
 version=@VERSION@
@@ -62,6 +62,7 @@ add() {
 	result=0
 	[ -z "$boot" ] || place_overlays
 	[ ! -S /run/udev/control ] || udevadm control --reload || true
+	[ ! -d /run/systemd/system ] || systemctl daemon-reload || true
 
 	[ -d /var/lib/dkms/monoled/$version ] || dkms add monoled/$version
 	for headers in /lib/modules/*/build; do
@@ -76,16 +77,14 @@ add() {
 	writers=$(monoledctl bus-users)
 	[ -z "$writers" ] || say "warning: a program may be driving the panel itself:
 $writers"
-	if [ -z "$boot" ]; then
-		say "installed. This is no Raspberry Pi; see $prefix/share/doc/monoled/install.md"
-	elif [ -z "$placed" ]; then
+	if [ "$boot" ] && [ -z "$placed" ]; then
 		say "installed, but $boot has no folder for the overlays;" \
 			"see $prefix/share/doc/monoled/install.md"
-	elif grep -qs '^dtoverlay=monoled-' "$boot/config.txt"; then
+	elif grep -qs '^dtoverlay=monoled-' "$boot/config.txt" ||
+		[ -e /etc/modprobe.d/monoled-setup.conf ]; then
 		say "installed. Reboot to load this version."
 	else
-		say "installed. Add dtoverlay=monoled-i2c (or monoled-spi) to $boot/config.txt," \
-			"and reboot."
+		say "installed. Next, run: sudo monoledctl setup"
 	fi
 }
 
@@ -97,6 +96,8 @@ remove() {
 case ${1:-} in
 add | remove) "$1" ;;
 purge)
+	[ ! -d /run/systemd/system ] || systemctl stop 'monoled@*.service' || true
+	monoledctl setup --undo || say "take monoled's lines out of config.txt by hand"
 	remove
 	# The second goes ahead of the other installed files, or it would be copied in again.
 	rm -f /etc/modprobe.d/monoled-stock.conf /usr/lib/modprobe.d/monoled-stock.conf

@@ -16,15 +16,22 @@ grep -qxF "PACKAGE_VERSION=\"$version\"" dkms.conf ||
 	die "PACKAGE_VERSION in dkms.conf must be $version, as in the Makefile"
 grep -qxF "__version__ = \"$version\"" tools/python/monoled/__init__.py ||
 	die "__version__ in tools/python/monoled/__init__.py must be $version, as in the Makefile"
-need gcc libc6-dev libpng-dev libjpeg-dev device-tree-compiler
+need gcc libc6-dev libgraphicsmagick-q16-3 libfreetype-dev xfonts-base device-tree-compiler
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 make -s overlays BUILD="$work"
-make -s -C tools/monoledctl install O="$work" DESTDIR="$root" PREFIX="$prefix"
+headers=$(tools/packaging/magick-headers.sh "$work/magick")
+make -s -C tools/monoledctl install O="$work" DESTDIR="$root" PREFIX="$prefix" \
+	MAGICK_INCLUDE="$headers"
 
 data() {
 	install -D -m 644 -t "$@"
+}
+
+# filled MODE FROM TO: with the prefix and the version in their places
+filled() {
+	sed "s,@PREFIX@,$prefix,; s,@VERSION@,$version," "$2" | install -D -m "$1" /dev/stdin "$3"
 }
 
 data "$root/usr/src/monoled-$version" dkms.conf Kbuild
@@ -43,7 +50,8 @@ chmod -R u+w,go-w,a+rX "$doc"
 sed -Ei 's,]\((Documentation/|(\.\./)?tools/|\.\./),](,g' "$doc"/*.md
 
 cd tools/packaging
-data "$to/lib/udev/rules.d" 72-monoled.rules
+filled 644 72-monoled.rules "$to/lib/udev/rules.d/72-monoled.rules"
+filled 644 monoled@.service "$to/lib/systemd/system/monoled@.service"
 # For either prefix: mkinitramfs skips /usr/local/lib/modprobe.d.
 data "$root/usr/lib/modprobe.d" monoled-stock.conf
 data "$to/share/man/man8" monoled-handover.8
@@ -51,5 +59,4 @@ install -D -t "$to/sbin" monoled-handover
 install -D check-headers.sh "$to/libexec/monoled/check-headers"
 install overlays.sh "$to/libexec/monoled/overlays"
 install refresh-initramfs.sh "$to/libexec/monoled/refresh-initramfs"
-sed "s,@PREFIX@,$prefix,; s,@VERSION@,$version," setup.sh |
-	install /dev/stdin "$to/libexec/monoled/setup"
+filled 755 setup.sh "$to/libexec/monoled/setup"

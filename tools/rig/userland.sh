@@ -11,11 +11,12 @@ set -euo pipefail
 # shellcheck source=tools/rig/apt.sh
 . "$TOP/tools/rig/apt.sh"
 
-base=(busybox kmod libdrm2 device-tree-compiler libpng16-16 libjpeg62-turbo)
-devel=(libdrm-dev libpng-dev libjpeg62-turbo-dev)
+base=(busybox kmod libdrm2 device-tree-compiler libgraphicsmagick-q16-3 xfonts-base)
+devel=(libdrm-dev libgraphicsmagick1-dev libfreetype-dev)
 # Every boot unpacks the whole archive, so what no guest uses is left out.
 unused=(./usr/share/{doc,man,info,locale,lintian,perl5,X11,pocketsphinx}
-	'./usr/lib/*/'{dri,gconv,perl-base,'libLLVM*','libz3*'})
+	'./usr/lib/*/'{dri,gconv,perl-base,'libLLVM*','libz3*','libicu'{i18n,io,tu,test}'.*'}
+	./usr/share/fonts/X11/{encodings,util,misc/{'*-*','[a-z]*'}})
 state=$CACHE/apt
 
 # apt prints only what it has yet to fetch, so it is asked with an empty archive.

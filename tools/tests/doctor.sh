@@ -34,14 +34,6 @@ overlay() {
 	rig overlay overlay.dtbo
 }
 
-# hide FOLDER: until the case ends, an empty one is in its place.
-hide() {
-	mkdir -p "$1"
-	mount -t tmpfs tmpfs "$1"
-	hidden=$1
-	trap 'umount $hidden' EXIT
-}
-
 test_healthy_panel() {
 	lit_panel
 	healthy

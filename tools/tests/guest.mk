@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-CLIENTS := $(addprefix $(ROOT)/usr/local/bin/,talk babble)
+CLIENTS := $(addprefix $(ROOT)/usr/local/bin/,talk babble typist)
 GUEST_FILES += $(CLIENTS)
 
 $(CLIENTS): $(ROOT)/usr/local/bin/%: tools/tests/clients/%.c

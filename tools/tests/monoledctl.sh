@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# monoledctl's commands. doctor.sh and host/images.sh have doctor and the image readers.
+# monoledctl's command line, settings and pictures. Other files have its other commands.
 # rig: -f tools/tests/harness/says.sh
 
 # shellcheck source=tools/tests/harness/says.sh
@@ -10,10 +10,12 @@ test_command_line() {
 	says 0 '^Usage: monoledctl' monoledctl --help
 	says 0 '^monoledctl [0-9]+\.[0-9]+' monoledctl --version
 	says 2 '^Usage: monoledctl' monoledctl
-	says 2 "no command is called 'lsit'" monoledctl lsit
+	says 2 "no command is called 'lsit' .did you mean 'list'" monoledctl lsit
 	says 2 'unrecognized option' monoledctl --frob list
 	says 2 'usage: monoledctl show FILE' monoledctl show
 	says 2 'usage: monoledctl set NAME VALUE' monoledctl set brightness
+	says 2 'off has no --keep' monoledctl off --keep
+	says 0 '^Usage: monoledctl text' monoledctl text --help
 	says 1 'no panel found.*doctor' monoledctl list
 	says 1 'no panel found.*doctor' monoledctl test
 }
@@ -45,6 +47,43 @@ test_set_reaches_the_panel() {
 	monoledctl set bl_power 4
 	[ "$(rig state lit)" = 0 ]
 	[ "$(monoledctl get brightness invert marquee | xargs)" = '40 1 off' ]
+}
+
+test_set_takes_values_as_typed() {
+	rig up
+	while IFS='|' read -r name typed value; do
+		# shellcheck disable=SC2086 # several words
+		monoledctl set "$name" $typed
+		[ "$(monoledctl get "$name")" = "$value" ]
+	done <<-EOF
+		brightness|100%|255
+		brightness|50 %|128
+		brightness|050|50
+		Brightness|0x20|32
+		wake_percent|25%|25
+		invert|on|1
+		invert|OFF|0
+		mirror-x|yes|1
+		mirror_x|= No|0
+		bl_power|off|4
+		bl_power|on|0
+		idle_dim|2m|120
+		idle_dim|1h|3600
+		idle_dim|1h 30min|5400
+		idle_dim|1.5 minutes|90
+		idle_dim|never|0
+		marquee|OFF|off
+	EOF
+	rig allow-log 'must be'
+	for value in 101% -5% 1e2 4294967297 on; do
+		says 1 "brightness can't be '$value': it takes 0% to 100%, or 0 to 255" \
+			monoledctl set brightness $value
+	done
+	for value in 2h 0.1s 5x 50%; do
+		says 1 "can't be '$value': .* 3600 seconds" monoledctl set refresh_interval $value
+	done
+	says 2 "no setting is called 'brigthness' .did you mean 'brightness'" monoledctl set brigthness 1
+	[ "$(monoledctl get brightness refresh_interval | xargs)" = '32 10' ]
 }
 
 # The limits that a refusal names are the driver's.
@@ -166,10 +205,6 @@ test_show_says_why_nothing_is_seen() {
 	says 1 '1-003c does not answer' monoledctl test
 	rig fault return
 	sleep 3
-}
-
-as_nobody() {
-	start-stop-daemon -S -c nobody:nogroup -x /usr/local/bin/monoledctl -- "$@"
 }
 
 test_without_permission() {

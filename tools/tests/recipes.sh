@@ -6,29 +6,37 @@
 # shellcheck source=tools/tests/harness/recipe.sh
 . /root/recipe.sh
 
-test_picture() {
-	desk glass=128x64
-	rig noise 1 noise.pbm
-	rig draw noise.pbm
-	monoledctl shot picture.png
-	monoledctl test
-	recipe 'A picture'
-	rig expect noise.pbm
-	cmp picture.png now.png
-	[ "$(cat /sys/class/backlight/1-003c/brightness)" = 40 ]
+# The glass is as "monoledctl text" draws the present time.
+shows_the_time() {
+	monoledctl shot clock.pbm
+	time=$(date +%T)
+	monoledctl -p 1-003d text "$time"
+	monoledctl -p 1-003d shot - --pbm | cmp - clock.pbm
 }
 
-# tty1's 25x8 glyph numbers, drawn from the font file as the simulator prints its glass.
+test_clock() {
+	desk glass=128x64
+	rig up address=0x3d
+	export MONOLED_PANEL=1-003c
+	recipe 'A clock' &
+	eventually shows_the_time
+	sleep 5
+	eventually shows_the_time
+	monoledctl clear
+	wait
+}
+
+# tty1's 21x5 glyph numbers, drawn from the font file as the simulator prints its glass.
 console_as_glass() {
 	{
-		zcat /usr/share/consolefonts/spleen-5x8.psfu.gz | od -An -v -tu1 -j32 -N2048
+		zcat /usr/share/consolefonts/spleen-6x12.psfu.gz | od -An -v -tu1 -j32 -N3072
 		od -An -v -tu1 /dev/vcs1
 	} | awk '{ for (i = 1; i <= NF; i++) byte[n++] = $i }
 	END {
 		for (y = 0; y < 64; y++) {
 			for (x = 0; x < 128; x++) {
-				bits = byte[8 * byte[2048 + int(y / 8) * 25 + int(x / 5)] + y % 8]
-				printf x < 125 && and(bits, rshift(128, x % 5)) ? "#" : "."
+				bits = byte[12 * byte[3072 + int(y / 12) * 21 + int(x / 6)] + y % 12]
+				printf x < 126 && y < 60 && and(bits, rshift(128, x % 6)) ? "#" : "."
 			}
 			print ""
 		}
@@ -37,10 +45,10 @@ console_as_glass() {
 
 test_login_console() {
 	desk glass=128x64
-	recipe 'A login console'
-	[ "$(stty -F /dev/tty1 size)" = '8 25' ]
+	recipe 'A console with larger letters'
+	[ "$(stty -F /dev/tty1 size)" = '5 21' ]
 	setsid getty 38400 tty1 linux &
-	trap 'kill -9 $!' EXIT
+	trap 'kill -9 $!; monoledctl console off' EXIT
 	eventually grep -q 'monoled login:' /dev/vcs1
 	# Enough lines to scroll, a dark colour, and no cursor
 	printf '\033[?25l\r\n%s' 1 2 3 4 5 6 7 "$(printf '\033[34mblue\033[m')" >/dev/tty1

@@ -9,10 +9,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "../command.h"
 #include "../doctor.h"
+#include "../screen.h"
+#include "../words.h"
 #include "i2cdev.h"
 #include "relay.h"
-#include "run.h"
 #include "trace.h"
 
 /* As shells have it */
@@ -99,24 +101,9 @@ static void finish(void)
 	relay_finish(&relay);
 }
 
-/* Returns -1 for no @text. */
-static int number(const char *name, const char *text, int base, int least, int most,
-		  const char *range)
+static void take_chip_and_size(void)
 {
-	char *end;
-	long value;
-
-	if (!text)
-		return -1;
-	value = strtol(text, &end, base);
-	if (end == text || *end || value < least || value > most)
-		errx(EXIT_USAGE, "--%s can't be '%s': it takes %s", name, text, range);
-	return value;
-}
-
-static void take_chip_and_size(const struct run_options *options)
-{
-	const char *chip = options->chip, *size = options->size;
+	const char *chip = options.chip, *size = options.size;
 	char rest;
 
 	if (chip && strcasecmp(chip, "ssd1306") && strcasecmp(chip, "sh1106"))
@@ -145,16 +132,15 @@ static dev_t bus_device(int bus)
 	return node.st_rdev;
 }
 
-int run_program(const char *choice, const struct run_options *options, char **argv)
+/* Becomes the program. Returns an exit status only if that cannot be started. */
+int cmd_run(char **argv)
 {
 	static const struct tracer tracer = { prepare, serve, busy_until, work, finish };
-	int bus = number("bus", options->bus, 10, 0, 0xfffff, "the N of /dev/i2c-N");
-	int address = number("address", options->address, 16, 0x08, 0x77,
-			     "0x08 to 0x77, in hex; a module's 0x78 is 0x3c, and its 0x7a is 0x3d");
+	int bus = option_bus(options.bus), address = option_address(options.address);
 	int own_bus, own_address, error;
 
-	take_chip_and_size(options);
-	panel = panel_choose(choice);
+	take_chip_and_size();
+	panel = panel_choose(options.panel);
 	if (!panel_on_i2c(panel, &own_bus, &own_address)) {
 		own_bus = 1;
 		own_address = 0x3c;
@@ -162,6 +148,7 @@ int run_program(const char *choice, const struct run_options *options, char **ar
 	i2cdev.bus = bus_device(bus < 0 ? own_bus : bus);
 	i2cdev.address = address < 0 ? own_address : address;
 
+	panel_stop_drawing(panel);
 	program = argv;
 	trace_self(&tracer);
 	execvp(argv[0], argv);

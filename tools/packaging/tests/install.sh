@@ -39,7 +39,8 @@ boot() {
 	local file options=()
 
 	for file in /boot/firmware/overlays "$prefix/sbin/monoled-handover" \
-		/usr/lib/modprobe.d/monoled-stock.conf "$prefix/lib/udev/rules.d/72-monoled.rules"; do
+		/usr/lib/modprobe.d/monoled-stock.conf "$prefix/lib/udev/rules.d/72-monoled.rules" \
+		"$prefix/lib/systemd/system/monoled@.service"; do
 		options+=(-f "$work/root$file:$file")
 	done
 	"$TOP/tools/rig/run.sh" -t 600 -p udev,systemd,coreutils,util-linux "${options[@]}" \
@@ -59,12 +60,12 @@ route=clone prefix=/usr/local
 new_system "${SUITE:-bookworm}" "${tools[@]}"
 steps clone missing_headers install
 in_rig ''
-steps build_package refuse_package initramfs handover reinstall uninstall
+steps build_package refuse_package initramfs handover reinstall setup uninstall
 attempt "lintian" lintian --fail-on error,warning "$work"/monoled_*.deb
 
 route=package prefix=/usr
 new_system "${SUITE:-bookworm}" "${tools[@]}"
 steps package_without_headers headers_arrive
-in_rig 'draws|stock_overlay'
-steps refuse_clone initramfs handover upgrade_package hand_back new_kernel remove_package
+in_rig 'draws|stock_overlay|kept_at_boot'
+steps refuse_clone initramfs handover upgrade_package hand_back new_kernel setup remove_package
 finish

@@ -104,6 +104,34 @@ expect_installed() {
 	says doctor as_nobody monoledctl --help
 	ls "$prefix"/share/man/man{1/monoledctl.1,8/monoled-handover.8}*
 	expect_python_module
+	expect_libraries
+}
+
+# The system had none of these.
+expect_libraries() {
+	says libGraphicsMagick-Q16.so.3 ldconfig -p
+	ls /usr/share/fonts/X11/misc/6x13.pcf.gz
+	ls "$prefix/share/bash-completion/completions/monoledctl"
+	refuses 'no packages found' dpkg-query -W libgraphicsmagick1-dev
+}
+
+# With the bus off, setup writes its lines for the next boot.
+step_setup() {
+	cp /boot/firmware/config.txt /tmp
+	# It would lead to the host's own bus.
+	rm -f /dev/i2c-1
+	says 'A reboot is needed' monoledctl setup --yes --force
+	grep -qx dtoverlay=monoled-i2c /boot/firmware/config.txt
+	echo brightness=9 >>/etc/monoled/1-003c.conf
+}
+
+# expect_removed COMMAND...: what was kept is the user's, and stays until that command.
+expect_removed() {
+	cmp /tmp/config.txt /boot/firmware/config.txt
+	grep -qx brightness=9 /etc/monoled/1-003c.conf
+	"$@"
+	expect_untouched
+	expect_clean_initramfs
 }
 
 # The system has no luma, which only monoled.luma may need.
@@ -149,7 +177,7 @@ step_install() {
 	refuses 'sudo make install' as_nobody make install
 	refuses DESTDIR make install DESTDIR=/tmp/stage
 	hold_a_bus
-	(umask 077 && says 'dtoverlay=monoled-i2c .* /boot/firmware/config.txt' make install)
+	(umask 077 && says 'Next, run: sudo monoledctl setup' make install)
 	grep -A 9 'warning: a program' /tmp/said | grep 'monoledctl run -- sleep 9999$'
 	expect_installed
 	[[ ! $(find . -user root) ]]
@@ -242,8 +270,7 @@ step_reinstall() {
 step_uninstall() {
 	rotate_boot_folders
 	make -C /srv/monoled uninstall
-	expect_untouched
-	expect_clean_initramfs
+	expect_removed rm -r /etc/monoled
 	says 'nothing is installed' make -C /srv/monoled uninstall
 }
 
@@ -252,6 +279,9 @@ step_package_without_headers() {
 	apt_get update
 	says "apt install linux-headers-$release\$" apt_get install /mnt/monoled_*.deb
 	dpkg --verify monoled
+	# Debian's policy lets no package depend on fonts for X. By default, apt installs these too.
+	says '^Recommends: .*xfonts-base' dpkg --status monoled
+	apt_get install xfonts-base
 }
 
 step_headers_arrive() {
@@ -285,8 +315,7 @@ step_new_kernel() {
 step_remove_package() {
 	rotate_boot_folders
 	apt_get remove monoled
-	expect_untouched
-	expect_clean_initramfs
+	expect_removed apt_get purge monoled
 }
 
 set -x

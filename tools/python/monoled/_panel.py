@@ -51,7 +51,9 @@ def find(choice: PanelName | None) -> Path:
     name = os.fspath(choice) if choice else os.environ.get("MONOLED_PANEL", "")
     folders = _folders()
     if not folders:
-        raise PanelError("no panel found; 'monoledctl doctor' says why")
+        raise PanelError(
+            "no panel found; 'sudo monoledctl setup' adds one, and 'monoledctl doctor' says why"
+        )
     names = " ".join(folder.name for folder in folders)
     if not name:
         if len(folders) > 1:

@@ -7,9 +7,12 @@ $(OUT)/talk $(OUT)/babble: $(OUT)/%: tools/tests/clients/%.c
 	mkdir -p $(@D)
 	$(STATIC) -pthread -o $@ $<
 
-# Debian's cross compilers come with no image libraries, and run needs none.
-$(OUT)/monoledctl: $(wildcard $(addprefix tools/monoledctl/,*.[ch] run/*.[ch]))
+# Debian's cross compilers come with no image or font library, and run needs none.
+TOOL := $(wildcard $(addprefix tools/monoledctl/,*.[ch] */*.[ch]))
+LEFT_OUT := image_decode image_write face_sizes font_height font_has font_advance font_draw
+
+$(OUT)/monoledctl: $(TOOL)
 	mkdir -p $(@D)
 	$(STATIC) -Wextra -Werror -D_FILE_OFFSET_BITS=64 -DVERSION='""' -o $@ \
-		$(filter-out %.h %/png.c %/jpeg.c,$^) \
-		$(patsubst %,-Xlinker --defsym=%=abort,decode_png encode_png decode_jpeg)
+		$(filter-out %.h %/magick.c %/paint.c %/face.c,$^) \
+		$(patsubst %,-Xlinker --defsym=%=abort,$(LEFT_OUT))

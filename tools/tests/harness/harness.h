@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* All that a guest test needs. Documentation/testing.md has an example. */
+/* All that a guest test needs. Documentation/contributing/testing.md has an example. */
 #ifndef HARNESS_H
 #define HARNESS_H
 

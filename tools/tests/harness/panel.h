@@ -94,7 +94,7 @@ __printf(3, 4) void attr_set(struct panel *panel, const char *name, const char *
 /* A counter in the driver's debugfs file. */
 long long driver_stat(struct panel *panel, const char *name);
 
-/* The simulator's files; see Documentation/simulator.md. */
+/* The simulator's files; see Documentation/contributing/simulator.md. */
 char *sim_read(struct panel *panel, const char *file);
 /* Of stats, trace or rules. */
 void sim_clear(struct panel *panel, const char *file);

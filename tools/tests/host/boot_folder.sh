@@ -6,7 +6,7 @@ set -euo pipefail
 . "$(dirname "$0")/../../rig/lib.sh"
 unset MAKEFLAGS MFLAGS MAKELEVEL
 
-need gcc libc6-dev libpng-dev libjpeg-dev
+need gcc libc6-dev libgraphicsmagick1-dev libfreetype-dev
 work=$(realpath "$(mktemp -d)")
 trap 'rm -rf "$work"' EXIT
 make -s -C "$TOP/tools/monoledctl" O="$work/bin" \

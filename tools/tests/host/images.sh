@@ -1,17 +1,17 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# monoledctl's image readers under ASan and UBSan, on files that others' encoders wrote.
+# monoledctl's reading of images under ASan and UBSan, on files that others' encoders wrote.
 set -euo pipefail
 # shellcheck source=tools/rig/lib.sh
 . "$(dirname "$0")/../../rig/lib.sh"
 
-need gcc libc6-dev libpng-dev libjpeg-dev imagemagick libjpeg-turbo-progs
+need gcc libc6-dev libgraphicsmagick1-dev imagemagick libjpeg-turbo-progs webp
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 gcc -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -D_GNU_SOURCE -o fit \
-	-I"$TOP/tools/monoledctl" "$TOP/tools/tests/host/fit.c" \
-	"$TOP"/tools/monoledctl/{image,png,jpeg,exif,pbm,fit,util}.c -lpng -ljpeg
+	-I"$TOP/tools/monoledctl" -isystem /usr/include/GraphicsMagick \
+	"$TOP/tools/tests/host/fit.c" "$TOP"/tools/monoledctl/{source,magick,quirks,paint,fit,util}.c
 # The tool keeps all its memory until it exits, so a leak scan could find nothing.
 export ASAN_OPTIONS=exitcode=99:detect_leaks=0 UBSAN_OPTIONS=exitcode=99
 export LC_ALL=C MAGICK_THREAD_LIMIT=1
@@ -90,7 +90,7 @@ test_png_transparency_is_dark() {
 		convert white.png $kind:a.png
 		shows a.png noise.pbm
 	done
-	lights black.png 0
+	shows black.png noise.pbm
 	shows black.png noise.pbm invert
 	# A colour key in place of an alpha channel
 	convert noise.pbm -fill yellow -opaque black -transparent yellow png24:a.png
@@ -129,6 +129,13 @@ test_jpeg_of_each_kind() {
 		convert blocks.ppm -colorspace CMYK -interlace $options -quality 95 a.jpg
 		shows a.jpg
 	done
+	# Webcams pad their frames.
+	{ head -c -2 blocks.jpg && bytes 0102030405060708090a0b0c0d0e ffd9; } >a.jpg
+	shows a.jpg
+	{ head -c 20 blocks.jpg && head -c 100 /dev/zero && tail -c +21 blocks.jpg; } >a.jpg
+	shows a.jpg
+	head -c -200 a.jpg >short.jpg
+	refused short.jpg 'cut short'
 	# Phones append a video or a depth map.
 	cat blocks.jpg blocks.png >a.jpg
 	shows a.jpg
@@ -178,6 +185,117 @@ test_pbm_as_editors_save_it() {
 	shows odd.pbm odd.pbm 13x7
 }
 
+test_each_other_format() {
+	local kind
+
+	for kind in GIF GIF87 BMP BMP2 BMP3 PGM PPM PAM; do
+		convert noise.pbm "$kind:a"
+		shows a noise.pbm
+		shows - noise.pbm < <(cat a)
+	done
+	for kind in '-type TrueColor BMP' '-type Palette -compress RLE BMP3' '-interlace GIF GIF' \
+		'-compress none '{PGM,PPM} '-depth '{4,8,16}' '{PGM,PPM,PAM} '-define webp:lossless=true WEBP'; do
+		# shellcheck disable=SC2086 # several words
+		convert noise.pbm $kind:a
+		shows a noise.pbm
+	done
+	convert blocks.pbm -quality 95 WEBP:a
+	shows a blocks.pbm no-dither
+	# ImageMagick sets the bits of black, and a bit that is set is lit.
+	convert noise.pbm -negate a.xbm
+	shows a.xbm noise.pbm
+	sed '1i/* A comment, as GIMP writes one */
+		s/static char/static unsigned char/; s/$/\r/' a.xbm >b.xbm
+	shows b.xbm noise.pbm
+}
+
+test_two_colours_are_exact() {
+	local pair format
+
+	# Dark on darker, light on lighter, and colours that are far from black and white
+	for pair in 'black navy' 'black cyan' '#e0e0e0 white' 'blue yellow' 'red lime' '#101010 #111111'; do
+		for format in png24 gif bmp3 ppm; do
+			convert noise.pbm -depth 8 +dither +level-colors "${pair/ /,}" $format:a
+			shows a noise.pbm
+		done
+	done
+	convert noise.pbm -negate negative.pbm
+	shows a negative.pbm invert
+	# Both have a brightness of 60, so the rarer is lit.
+	convert -size 128x64 xc:black +antialias -fill white -draw 'line 0,0 127,63' line.pbm
+	convert line.pbm -depth 8 +level-colors '#c80000,#006400' png24:a
+	shows a line.pbm
+}
+
+# stripes SIDE WIDTH: a square of upright stripes, each that wide
+stripes() {
+	convert -size "$1x$1" xc: -fx "floor(i / $2) % 2" -threshold 50% "${@:3}"
+}
+
+test_pixel_art_keeps_even_stripes() {
+	local row side width shown_side shown_width
+
+	for row in '48 1 48 1' '30 1 60 2' '20 1 60 3' '50 5 50 5' '480 10 48 1' '300 10 60 2' '96 2 48 1'; do
+		read -r side width shown_side shown_width <<<"$row"
+		stripes "$side" "$width" a.png
+		stripes "$shown_side" "$shown_width" -background black -gravity center -extent 128x64 a.pbm
+		shows a.png a.pbm
+	done
+	# A photo is not held to whole numbers.
+	convert -size 48x48 gradient:'#ffffff-#808080' \( +clone -rotate 90 \) +clone -combine a.png
+	[[ $(./fit a.png no-dither | convert pbm:- -format %@ info:) == 64x64+32+0 ]]
+}
+
+# chunk TYPE HEX: of a PNG, with its checksum
+chunk() {
+	local crc
+
+	crc=$({ printf %s "$1" && bytes "$2"; } | gzip | tail -c 8 | od -An -N4 -tx4 --endian=little)
+	bytes "$(printf %08x $((${#2} / 2)))"
+	printf %s "$1"
+	bytes "$2$crc"
+}
+
+test_png_and_webp_turned_by_exif() {
+	local turn exif file size
+
+	convert blocks.pbm -define webp:lossless=true plain.webp
+	for turn in 3 6 7; do
+		exif=4d4d002a000000080001011200030000000100${turn/#/0}000000000000
+		with_exif blocks.jpg "$exif" | convert jpg:- -auto-orient -threshold 50% upright.pbm
+		size=$(identify -format %wx%h upright.pbm)
+		{ head -c 33 blocks.png && chunk eXIf "$exif" && tail -c +34 blocks.png; } >early.png
+		{ head -c -12 blocks.png && chunk eXIf "$exif" && tail -c 12 blocks.png; } >late.png
+		bytes "$exif" >bare.exif
+		bytes 457869660000 "$exif" >marked.exif
+		webpmux -set exif bare.exif plain.webp -o bare.webp
+		webpmux -set exif marked.exif plain.webp -o marked.webp
+		for file in early.png late.png bare.webp marked.webp; do
+			shows $file upright.pbm "$size"
+		done
+	done
+}
+
+test_gif_frames_and_times() {
+	local i way
+
+	for i in 0 1 2 3; do
+		convert -size 128x64 xc:black +antialias -fill white \
+			-draw "rectangle $((i * 20)),$((i * 9)) $((i * 20 + 30)),$((i * 9 + 20))" frame$i.pbm
+	done
+	cat frame?.pbm >all.pbm
+	# Whole frames, patches, patches with holes, and each way to dispose of a frame
+	for way in '' '-layers OptimizeFrame' '-layers Optimize' \
+		'-transparent black -set dispose '{Background,Previous}' -trim'; do
+		# shellcheck disable=SC2086 # several words
+		convert -delay 7 -loop 0 frame?.pbm $way a.gif
+		shows a.gif all.pbm
+		[[ $(./fit a.gif times) == '0: 70 70 70 70' ]]
+	done
+	convert -loop 1 -delay 0 frame0.pbm -delay 250 frame1.pbm a.gif
+	[[ $(./fit a.gif times) == '1: 100 2500' ]]
+}
+
 test_kind_is_told_by_content() {
 	cp blocks.png 'a b.jpg'
 	cp blocks.jpg ä.PNG
@@ -201,18 +319,17 @@ test_fit_keeps_shape_and_centres() {
 }
 
 test_other_files_are_named() {
-	local kind
-
-	for kind in GIF BMP WebP PGM PPM TIFF; do
-		convert blocks.pbm $kind:a.png
-		refused a.png "this is $kind; convert"
-	done
+	convert blocks.pbm TIFF:a.png
+	refused a.png 'this is TIFF; convert'
+	# The library would run this as a script.
+	printf 'push graphic-context\nviewbox 0 0 8 8\npop graphic-context\n' >a.mvg
+	refused a.mvg 'not a PNG, JPEG, GIF'
 	echo '<svg xmlns="http://www.w3.org/2000/svg"/>' >a.png
 	refused a.png 'this is SVG'
 	echo P1 1 1 0 | iconv -t UTF-16 >a.pbm
 	refused a.pbm 'this is UTF-16'
 	refused /dev/null 'is empty'
-	refused /dev/zero 'not a PNG, JPEG or PBM'
+	refused /dev/zero 'not a PNG, JPEG, GIF, BMP, WebP, XBM or PNM image'
 	refused . 'Is a directory'
 	refused absent 'No such file'
 }
@@ -228,18 +345,29 @@ test_cut_files_are_refused() {
 			refused short 'cut short'
 		done
 	done
+	for file in noise.{gif,bmp,webp,xbm,pgm,ppm,pam}; do
+		convert noise.pbm "$file"
+	done
+	convert noise.pbm blocks.pbm noise.pbm moving.gif
+	for file in noise.{gif,bmp,webp,xbm,pgm,ppm,pam} moving.gif; do
+		size=$(stat -c %s "$file")
+		for length in 30 $((size / 2)) $((size - 20)); do
+			head -c $length "$file" >short
+			refused short 'cut short'
+		done
+	done
 }
 
 test_broken_files_are_refused() {
 	patched blocks.png 60 ffff >a.png
-	refused a.png 'broken PNG'
+	refused a.png 'broken.* PNG'
 	sed 's/\r$//' blocks.png >a.png
-	refused a.png 'broken PNG'
+	refused a.png 'broken.* PNG'
 	patched blocks.jpg 700 ffd9 >a.jpg
 	refused a.jpg 'broken.* JPEG'
 	refused <(echo P1 2 1 0 2) 'neither 0 nor 1'
 	refused <(echo P1 -2 1 0 1) 'whole numbers'
-	refused <(echo P1 0 0) 'its size is 0x0'
+	refused <(echo P1 0 0) 'broken.* PBM'
 }
 
 # png_of_size HEX: a file whose header, checksum included, claims that width and height
@@ -257,15 +385,20 @@ jpeg_of_size() {
 }
 
 test_huge_files_are_refused() {
-	refused <(png_of_size 7fffffff7fffffff) 'too large: 2147483647x2147483647'
+	refused <(png_of_size 7fffffff7fffffff) 'broken.* PNG: Invalid IHDR'
 	refused <(png_of_size 0000271000002710) 'too large: 10000x10000'
-	refused <(png_of_size 00001f4000001f40) 'broken PNG'
+	refused <(png_of_size 00001f4000001f40) 'broken.* PNG'
 	refused <(jpeg_of_size blocks.jpg c0 fde8fde8) 'too large: 65000x65000'
 	refused <(jpeg_of_size blocks.jpg c0 1f401f40) 'broken.* JPEG'
 	cjpeg -progressive -sample 1x1 blocks.ppm >a.jpg
 	refused <(jpeg_of_size a.jpg c2 1f401f40) 'too large: decoding'
 	refused <(echo P4 65536 65536) 'too large'
 	refused <(echo P4 99999999999999999999999 1) 'too large'
+	refused <(echo P6 60000 60000 255) 'too large'
+	# Three frames on a picture of 6000x6000
+	convert noise.pbm blocks.pbm noise.pbm a.gif
+	refused <(patched a.gif 6 70177017) 'too large: at 6000x6000 the limit is 1 frames'
+	refused <(patched a.gif 6 ffffffff) 'too large: 65535x65535'
 	cp blocks.png a.png
 	truncate -s 5G a.png
 	refused a.png 'too large: the limit is 64 MiB'
@@ -282,7 +415,7 @@ test_jpeg_with_endless_scans_is_refused() {
 		done
 	} >scans
 	cjpeg -scans scans blocks.ppm >a.jpg
-	refused a.jpg 'over 64 scans'
+	refused a.jpg 'exceeds maximum scans .64.'
 }
 
 # Either verdict will do, but no crash, hang or sanitizer report. DAMAGE sets how many tries.
@@ -292,7 +425,9 @@ test_random_damage_is_survived() {
 	RANDOM=1
 	cjpeg -progressive blocks.ppm >a.jpg
 	with_exif a.jpg 4d4d002a 00000008 0001 0112 0003 00000001 0006 0000 00000000 >turned.jpg
-	for file in blocks.{png,jpg,pbm} turned.jpg; do
+	convert noise.pbm blocks.pbm damage.gif
+	convert noise.pbm damage.bmp
+	for file in blocks.{png,jpg,pbm} turned.jpg damage.{gif,bmp}; do
 		for ((i = 0; i < ${DAMAGE:-10}; i++)); do
 			printf -v hex %02x $((RANDOM % 256))
 			# Every other time, in the header

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* doctor's checks of a Pi's config.txt. */
+#include "doctor.h"
+#include "overlay.h"
+#include "words.h"
+
+static const char *place(const char *boot, const struct config_line *line)
+{
+	return format("%s/%s:%d", boot, line->file, line->number);
+}
+
+/* Returns how many it reported. */
+static int report_flaws(const char *boot, const struct flaw *flaw, bool described)
+{
+	int count = 0;
+
+	for (; flaw; flaw = flaw->next) {
+		if (flaw->harmless && described)
+			continue;
+		fault(format("%s: %s", place(boot, flaw->line), flaw->cause), flaw->cure);
+		count++;
+	}
+	return count;
+}
+
+/* A line that may have been meant to bring the overlay in */
+static void note_near_miss(const char *boot, const struct config_line *line)
+{
+	const char *text = line->text, *name;
+
+	if (*text == '#' && strstr(text, "dtoverlay=monoled"))
+		note(format("%s: the overlay's line is commented out", place(boot, line)),
+		     "Take away the # to use it.");
+	if (strncasecmp(text, "include", strlen("include")))
+		return;
+	name = trimmed(format("%.*s", (int)strcspn(text, "#"), text) + strlen("include"));
+	if (!starts_with(text, "include") || !exists(format("%s/%s", boot, name)))
+		note(format("%s: this line includes no file", place(boot, line)),
+		     format("Write include, a space, and the name of a file in %s.", boot));
+}
+
+static void explain_no_line(const char *boot, const struct config_line *config)
+{
+	size_t size = 0;
+	const char *text = read_file(boot, "config.txt", &size);
+
+	if (text && memchr(text, '\0', size)) {
+		fault(format("%s/config.txt:1: the file is UTF-16, or no text at all", boot),
+		      "Save it as plain UTF-8, with no byte-order mark.");
+		return;
+	}
+	fault("the overlay is missing: nothing tells the kernel of a panel",
+	      format("Run 'sudo monoledctl setup'. Or by hand:\nAdd dtoverlay=" I2C_OVERLAY
+		     " (or " SPI_OVERLAY ") to %s/config.txt, and reboot.", boot));
+	for (; config; config = config->next)
+		note_near_miss(boot, config);
+}
+
+/* The line has no flaw, and yet there is no panel. */
+static void explain_unapplied(const char *boot, const struct config_line *config,
+			      const struct overlay_use *use)
+{
+	const char *file = missing_overlay(boot, config, use->name);
+	const char *where = place(boot, use->line);
+	const struct config_line *line = use->line;
+
+	if (line->barred_by)
+		fault(format("%s: the line is under %s, so this Pi skips it", where,
+			     line->barred_by), "Put a line [all] above it, and reboot.");
+	else if (!*overlay_prefixes(boot, config))
+		fault(format("the overlay is missing: %s has no folder of overlays", boot),
+		      "Check os_prefix and overlay_prefix in config.txt. The firmware ignores\n"
+		      "os_prefix unless overlays/README is under it. Then install monoled again.");
+	else if (file)
+		fault(format("the overlay is missing: %s asks for %s", where, file),
+		      "Install monoled again.");
+	else if (line->depends_on)
+		fault(format("%s: the line is under %s, which this Pi may skip", where,
+			     line->depends_on), "Put a line [all] above it, and reboot.");
+	else
+		fault("the overlay is in config.txt, but the firmware has not applied it",
+		      format("Reboot. If that does not help, %s'sudo vclog --msg' has the\n"
+			     "firmware's reason to refuse %s.", strchr(line->text, '#') ?
+			     "put its comment on a line of its own.\n" : "", where));
+}
+
+/* @described: the running system has a panel's node or device. */
+void check_config(const char *boot, bool described)
+{
+	const struct config_line *config = config_read(boot);
+	struct flaw *strays = NULL;
+	const struct overlay_use *first = overlay_uses(boot, config, &strays), *likeliest = first;
+	int found = first ? report_flaws(boot, strays, described) : 0;
+
+	for (const struct overlay_use *use = first; use; use = use->next) {
+		if (use->line->barred_by)
+			continue;
+		if (likeliest->line->barred_by)
+			likeliest = use;
+		found += report_flaws(boot, use->flaws, described);
+	}
+	if (described || found)
+		return;
+	if (likeliest)
+		explain_unapplied(boot, config, likeliest);
+	else
+		explain_no_line(boot, config);
+}

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef KEPT_H
+#define KEPT_H
+
+#include "panel.h"
+
+#define KEPT_DIR "/etc/monoled"
+
+/* A line of a panel's file: KEY=VALUE, or a comment in @key with no @value. */
+struct entry {
+	const char *key, *value;
+	int number;
+	struct entry *next;
+};
+
+struct kept {
+	const char *path;
+	struct entry *first, *last;
+};
+
+int kept_lock(void);
+/* With @to_change it needs root, and no other process changes the file until kept_save(). */
+struct kept *kept_load(const char *panel_name, bool to_change);
+void kept_save(const struct kept *kept);
+
+const char *kept_get(const struct kept *kept, const char *key);
+void kept_add(struct kept *kept, const char *key, const char *value);
+void kept_set(struct kept *kept, const char *key, const char *value);
+void kept_drop(struct kept *kept, const char *key);
+
+/* The key "screen", and those that describe it */
+bool is_screen_key(const char *key);
+
+#endif

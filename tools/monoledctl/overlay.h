@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef OVERLAY_H
+#define OVERLAY_H
+
+#include "boot.h"
+
+#define I2C_OVERLAY "monoled-i2c"
+#define SPI_OVERLAY "monoled-spi"
+
+struct param {
+	const char *name, *value;	/* no @value means on */
+	const struct config_line *line;
+	struct param *next;
+};
+
+/* What is wrong with a line */
+struct flaw {
+	const struct config_line *line;
+	const char *cause, *cure;
+	bool harmless;			/* if a panel has come up all the same */
+	struct flaw *next;
+};
+
+/* A line that loads one of our overlays or was meant to, and the dtparam lines below it */
+struct overlay_use {
+	const struct config_line *line;
+	const char *name;
+	struct param *params;		/* those that the overlay has, with a good value */
+	struct flaw *flaws;
+	struct overlay_use *next;
+};
+
+/* overlay_lines.c. @strays gets the lines with a parameter of ours, but no overlay above. */
+struct overlay_use *overlay_uses(const char *boot, const struct config_line *config,
+				 struct flaw **strays);
+bool may_be_base_param(const char *name);
+const char *missing_overlay(const char *boot, const struct config_line *config, const char *name);
+
+/* overlay_params.c */
+bool is_overlay_param(const char *overlay, const char *name);
+bool is_module_param(const char *name);
+const char *overlay_param_names(const char *overlay);
+const char *param_refusal(const char *overlay, const char *name, const char *value);
+long long firmware_number(const char *value);
+
+const struct param *param_find(const struct param *list, const char *name);
+long long param_number(const struct param *list, const char *name, long long fallback);
+struct param *param_set(struct param **list, const char *name, const char *value);
+void param_drop(struct param **list, const char *name);
+
+#endif

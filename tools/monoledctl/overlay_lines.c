@@ -1,0 +1,283 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Finds our overlays in config.txt. Each line is read as it was meant, and
+ * wherever the firmware would read it otherwise, that is a flaw.
+ */
+#include <ctype.h>
+#include <fnmatch.h>
+
+#include "doctor.h"
+#include "overlay.h"
+#include "words.h"
+
+#define OVERLAYS I2C_OVERLAY " " SPI_OVERLAY
+#define OVERLAY_KEYS "dtoverlay device_tree_overlay"
+#define PARAM_KEYS "dtparam dtparams device_tree_param device_tree_params"
+/* With more, it is another of the firmware's keys, such as device_tree_address. */
+#define KEY_SLIPS 2
+/* A card may have these for another model of Pi. */
+#define USUAL_BASE_PARAMS "@(audio|i2c|i2c?(?)_*|i2s|spi|uart*|sd*|pcie*|*_led*|fan_*|eth_*)"
+
+/* KEY=VALUE, as the writer meant it */
+struct meant {
+	const struct config_line *line;
+	char *key, *value;
+	struct flaw *flaws;
+	bool cut;		/* the firmware does not see its last parameter whole */
+};
+
+struct reader {
+	const char *boot;
+	const struct config_line *config;
+	struct overlay_use **tail;
+	struct overlay_use *use;	/* that dtparam lines go to, if it is ours */
+	const char *other;		/* else its name; "" for none */
+	struct flaw **strays;
+};
+
+static struct flaw *add_flaw(struct flaw **list, const struct config_line *line,
+			     const char *cause, const char *cure)
+{
+	while (*list)
+		list = &(*list)->next;
+	*list = zalloc(sizeof(**list));
+	**list = (struct flaw){ .line = line, .cause = cause, .cure = cure };
+	return *list;
+}
+
+/* Takes each of the space-separated @pieces out of @text, and returns whether any was there. */
+static bool take_out(char *text, const char *pieces)
+{
+	bool found = false;
+
+	for (char *rest = format("%s", pieces), *at; rest;) {
+		const char *piece = strsep(&rest, " ");
+
+		while ((at = strstr(text, piece))) {
+			memmove(at, at + strlen(piece), strlen(at) - strlen(piece) + 1);
+			found = true;
+		}
+	}
+	return found;
+}
+
+/* Blanks that stand in for the = or for a comma become one. Returns whether there were any. */
+static bool mend_spaces(char *text)
+{
+	bool found = strpbrk(text, " \t"), in_value = false;
+	char *to = text;
+
+	for (const char *from = text; *from; from++) {
+		if (!isblank((unsigned char)*from))
+			*to++ = *from;
+		else if (to > text && !strchr("=,", to[-1]) && !strchr("=, \t", from[1]))
+			*to++ = in_value ? ',' : '=';
+		in_value |= to > text && to[-1] == '=';
+	}
+	*to = '\0';
+	return found;
+}
+
+static void check_length(struct meant *meant, size_t before_comment)
+{
+	const char *cause = format("the line is too long, and is cut at column %d", CONFIG_COLUMNS);
+
+	meant->cut = before_comment > CONFIG_COLUMNS;
+	if (meant->cut)
+		add_flaw(&meant->flaws, meant->line, cause,
+			 "Move some of its parameters to dtparam= lines just below it.");
+	else if (strlen(meant->line->text) > CONFIG_COLUMNS)
+		add_flaw(&meant->flaws, meant->line, cause,
+			 "Put its comment on a line of its own.")->harmless = true;
+}
+
+static struct meant read_meant(const struct config_line *line)
+{
+	char *text = trimmed(format("%.*s", (int)strcspn(line->text, "#"), line->text));
+	struct meant meant = { .line = line };
+	const char *cure;
+	bool quotes, spaces;
+
+	check_length(&meant, strlen(text));
+	if (take_out(text, UTF8_MARK))
+		add_flaw(&meant.flaws, line, "an invisible byte-order mark (BOM) starts the line",
+			 "Save the file as plain UTF-8, or put an empty line first.");
+	quotes = take_out(text, "\" ' \u201c \u201d \u2018 \u2019");
+	spaces = take_out(text, "\u00a0");
+	spaces |= mend_spaces(text);
+	cure = format("Write: %s", text);
+	if (quotes)
+		add_flaw(&meant.flaws, line, "the firmware takes no quotes", cure);
+	if (spaces)
+		add_flaw(&meant.flaws, line, "the firmware takes no spaces in the line", cure);
+
+	meant.key = strsep(&text, "=");
+	meant.value = text;
+	return meant;
+}
+
+/* Whether the line's key was meant as one of @keys. If it is misspelt, that is a flaw. */
+static bool has_key(struct meant *meant, const char *keys)
+{
+	const char *key = nearest(meant->key, OVERLAY_KEYS " " PARAM_KEYS);
+
+	if (!meant->value || !key || !is_one_of(key, keys) ||
+	    word_distance(meant->key, key) > KEY_SLIPS)
+		return false;
+	if (strcmp(key, meant->key))
+		add_flaw(&meant->flaws, meant->line,
+			 format("'%s' %s", meant->key,
+				strcasecmp(key, meant->key) ? "is misspelt" : "has capitals"),
+			 format("Write: %s=%s", key, meant->value));
+	return true;
+}
+
+static void hand_over_flaws(struct meant *meant, struct overlay_use *use)
+{
+	struct flaw **end = &use->flaws;
+
+	while (*end)
+		end = &(*end)->next;
+	*end = meant->flaws;
+	meant->flaws = NULL;
+}
+
+/* On a dtparam line, a name that the overlay lacks goes to the Pi's own device tree. */
+bool may_be_base_param(const char *name)
+{
+	if (!fnmatch(USUAL_BASE_PARAMS, name, FNM_EXTMATCH))
+		return true;
+	if (exists(TREE "/__overrides__"))
+		return exists(format(TREE "/__overrides__/%s", name));
+	return !nearest(name, overlay_param_names(NULL));
+}
+
+static void read_params(struct meant *meant, char *rest, struct overlay_use *use)
+{
+	while (rest) {
+		char *value = strsep(&rest, ",");
+		const char *name = strsep(&value, "=");
+		const char *refusal = param_refusal(use->name, name, value);
+
+		if (!*name || (meant->line != use->line && !is_overlay_param(use->name, name) &&
+			       may_be_base_param(name)))
+			continue;
+		hand_over_flaws(meant, use);
+		if (!refusal)
+			param_set(&use->params, name, value)->line = meant->line;
+		else if (rest || !meant->cut)
+			add_flaw(&use->flaws, meant->line, refusal,
+				 "The manual's dts/README lists the parameters.");
+	}
+}
+
+/* The first place where the firmware may look in vain for overlay @name, or NULL. */
+const char *missing_overlay(const char *boot, const struct config_line *config, const char *name)
+{
+	for (char **prefix = overlay_prefixes(boot, config); *prefix; prefix++)
+		if (!exists(format("%s%s.dtbo", *prefix, name)))
+			return format("%s%s.dtbo", *prefix, name);
+	return NULL;
+}
+
+/* One of ours, if @typed is that or a misspelling of it, and not an overlay of the user's own */
+static const char *our_overlay(const struct reader *reader, const char *typed)
+{
+	const char *lower = lower_case(typed);
+
+	if (is_one_of(lower, OVERLAYS))
+		return lower;
+	if (!nearest(format("%.7s", lower), "monoled") || !strstr(lower, "mon") ||
+	    !missing_overlay(reader->boot, reader->config, typed))
+		return NULL;
+	return strstr(lower, "spi") ? SPI_OVERLAY : I2C_OVERLAY;
+}
+
+static void read_overlay(struct reader *reader, struct meant *meant)
+{
+	char *rest = meant->value;
+	const char *typed = strsep(&rest, ",:"), *name = our_overlay(reader, typed);
+	struct overlay_use *use;
+
+	if (!name) {
+		if (!meant->line->barred_by) {
+			reader->use = NULL;
+			reader->other = typed;
+		}
+		return;
+	}
+	use = zalloc(sizeof(*use));
+	use->line = meant->line;
+	use->name = name;
+	*reader->tail = use;
+	reader->tail = &use->next;
+	if (!meant->line->barred_by)
+		reader->use = use;
+
+	hand_over_flaws(meant, use);
+	if (strcmp(typed, name))
+		add_flaw(&use->flaws, use->line,
+			 format(strcasecmp(typed, name) ? "no overlay is called '%s'" :
+							  "'%s' has capitals", typed),
+			 format("Write %s, and a comma before each parameter.", name));
+	read_params(meant, rest, use);
+}
+
+static bool overlay_file_has(const struct reader *reader, const char *name)
+{
+	for (char **prefix = overlay_prefixes(reader->boot, reader->config); *prefix; prefix++) {
+		const char *path = format("%s%s.dtbo", *prefix, reader->other);
+		size_t size;
+		const char *file = read_file("", path, &size);
+
+		if (file && memmem(file, size, name, strlen(name) + 1))
+			return true;
+	}
+	return false;
+}
+
+static void find_strays(struct reader *reader, struct meant *meant)
+{
+	for (char *rest = meant->value; rest;) {
+		char *value = strsep(&rest, ",");
+		const char *name = strsep(&value, "=");
+
+		if (is_overlay_param(NULL, name) && !starts_with(name, "i2c") &&
+		    !exists(format(TREE "/__overrides__/%s", name)) &&
+		    !overlay_file_has(reader, name))
+			add_flaw(reader->strays, meant->line,
+				 format("'%s' goes to %s, not to the panel", name,
+					*reader->other ? reader->other : "no overlay"),
+				 "Move the line to just below the panel's dtoverlay line.");
+	}
+}
+
+static void read_line(struct reader *reader, const struct config_line *line)
+{
+	struct meant meant = read_meant(line);
+
+	if (has_key(&meant, OVERLAY_KEYS)) {
+		read_overlay(reader, &meant);
+	} else if (line->barred_by) {
+		return;
+	} else if (has_key(&meant, PARAM_KEYS)) {
+		if (reader->use)
+			read_params(&meant, meant.value, reader->use);
+		else
+			find_strays(reader, &meant);
+	} else if (reader->use && is_overlay_param(reader->use->name, meant.key)) {
+		add_flaw(&reader->use->flaws, line, "a parameter cannot stand on a line by itself",
+			 format("Write: dtparam=%s", trimmed(line->text)));
+	}
+}
+
+struct overlay_use *overlay_uses(const char *boot, const struct config_line *config,
+				 struct flaw **strays)
+{
+	struct overlay_use *first = NULL;
+	struct reader reader = { boot, config, &first, NULL, "", strays };
+
+	for (const struct config_line *line = config; line; line = line->next)
+		read_line(&reader, line);
+	return first;
+}

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The questions of setup. Each shows the card again after an answer. */
+#include "../words.h"
+#include "setup.h"
+
+static const struct {
+	const char *size, *sold_as;
+} sizes[] = {
+	{ "128x64", "0.96, 1.3, 1.54 or 2.42 inches" },
+	{ "128x32", "0.91 inches" },
+	{ "72x40", "0.42 inches" },
+	{ "64x48", "0.66 inches" },
+	{ "64x32", "0.49 inches" },
+	{ "96x16", "0.69 inches" },
+};
+
+/* In lower case, and "" for Enter alone */
+static const char *ask(const char *question)
+{
+	char answer[128];
+
+	printf("%s ", question);
+	fflush(stdout);
+	if (!fgets(answer, sizeof(answer), stdin))
+		errx(EXIT_FAILURE, "no answer, so no file was changed");
+	return lower_case(trimmed(answer));
+}
+
+static bool is_content(const char *answer)
+{
+	return !*answer || is_one_of(answer, "y yes");
+}
+
+bool ask_spi(struct plan *plan)
+{
+	if (!is_one_of(ask("No panel answers on I2C. Is yours on SPI, with 6 or 7 pins? [y/N]"),
+		       "y yes"))
+		return false;
+	plan->spi = true;
+	plan->bus = 0;
+	plan->address = 0;
+	return true;
+}
+
+void ask_chip(struct plan *plan)
+{
+	const char *chip, *refusal;
+
+	puts("Most 1.3-inch modules have an sh1106, and larger ones an ssd1309.");
+	do {
+		chip = ask("Which chip, or Enter for ssd1306?");
+		chip = *chip ? chip : "ssd1306";
+		refusal = param_refusal(plan_overlay(plan), "chip", chip);
+		if (refusal)
+			puts(refusal);
+	} while (refusal);
+	plan_set(plan, "chip", chip);
+}
+
+void ask_size(struct plan *plan)
+{
+	const char *answer, *refusal;
+
+	puts("The card should have a frame on all four edges, and one smooth oval. If not,\n"
+	     "choose another size:");
+	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++)
+		printf("  %zu  %-7s %s\n", i + 1, sizes[i].size, sizes[i].sold_as);
+	do {
+		answer = ask(format("Number or size, or Enter to keep %lldx%lld:",
+				    param_number(plan->params, "width", USUAL_WIDTH),
+				    param_number(plan->params, "height", USUAL_HEIGHT)));
+		if (is_content(answer))
+			return;
+		for (size_t i = 0; i < ARRAY_SIZE(sizes); i++)
+			if (!strcmp(answer, format("%zu", i + 1)))
+				answer = sizes[i].size;
+		refusal = plan_set_size(plan, answer);
+		if (refusal)
+			puts(refusal);
+	} while (refusal || !light(plan));
+}
+
+void ask_rotation(struct plan *plan)
+{
+	const char *answer;
+	bool understood;
+
+	do {
+		int degrees = param_number(plan->params, "rotation", 0);
+
+		answer = ask("Is TOP upright? Enter if so, n to turn it over, or 90 or 270:");
+		if (is_content(answer))
+			return;
+		if (is_one_of(answer, "n no"))
+			answer = format("%d", (degrees + 180) % 360);
+		understood = is_one_of(answer, "0 90 180 270");
+		if (understood)
+			plan_set(plan, "rotation", answer);
+	} while (!understood || !light(plan));
+}

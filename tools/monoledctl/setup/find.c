@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Turns the I2C bus on, and looks for a panel at its two addresses. */
+#include <unistd.h>
+
+#include "../command.h"
+#include "../doctor.h"
+#include "../words.h"
+#include "setup.h"
+
+#define BUS_DELAY_US 2000000
+
+const char *adapter_dir(int bus)
+{
+	return format("/sys/bus/i2c/devices/i2c-%d", bus);
+}
+
+static void turn_on(const struct plan *plan, int bus)
+{
+	long long deadline = now_us() + BUS_DELAY_US;
+
+	if (!exists("/sys/class/i2c-dev"))
+		run_tool("modprobe", NULL, "i2c-dev");
+	if (!plan->boot || bus != HEADER_BUS || exists(adapter_dir(bus)) ||
+	    !run_tool("dtparam", NULL, "i2c_arm=on"))
+		return;
+	/* udev must load the controller's driver first. */
+	while (!exists(format("/dev/i2c-%d", bus)) && now_us() < deadline)
+		usleep(50000);
+}
+
+/* A PC's own buses lead to its memory, regulators and monitors, which are best left alone. */
+static bool is_internal(int bus)
+{
+	const char *name = read_text(adapter_dir(bus), "name") ?: "";
+
+	for (const char *dir = resolve(adapter_dir(bus)); *dir; dir = parent(dir))
+		if (starts_with(read_text(dir, "class") ?: "", "0x03"))	/* a graphics card */
+			return true;
+	return starts_with(name, "SMBus ");
+}
+
+static const char *device_dir(int bus, int address)
+{
+	return format("/sys/bus/i2c/devices/%d-%04x", bus, address);
+}
+
+/* Whether a panel answers. One that has a driver is not asked. */
+bool is_there(int bus, int address)
+{
+	const char *dir = device_dir(bus, address);
+
+	if (exists(format("%s/driver", dir)))
+		return is_panel_name(read_text(dir, "name") ?: "") && !text_is(dir, "link", "lost");
+	return i2c_answers(bus, address);
+}
+
+static void refuse(const char *user, const char *what)
+{
+	errx(EXIT_FAILURE, "%s has %s open, so setup has changed nothing.\n"
+	     "Stop it first. If it does not use the panel, or to go on anyway, add --force.",
+	     user, what);
+}
+
+void leave_alone_if_used(const struct plan *plan)
+{
+	const struct panel *panel = panel_find(plan_device(plan));
+	const char *path = plan->spi ? format("/dev/spidev%d.%d", plan->bus, plan->address) :
+				       format("/dev/i2c-%d", plan->bus);
+	const char *user = options.force ? NULL : find_user(path, panel);
+
+	if (user)
+		refuse(user, "the panel or its bus");
+}
+
+static bool look_on(struct plan *plan, int bus)
+{
+	int given = option_address(options.address);
+
+	for (int address = FIRST_ADDRESS; address <= LAST_ADDRESS; address++) {
+		if ((given >= 0 && address != given) || !is_there(bus, address))
+			continue;
+		plan->bus = bus;
+		plan->address = address;
+		printf("Found a panel at 0x%02x on I2C bus %d.\n", address, bus);
+		if (given < 0 && address < LAST_ADDRESS && is_there(bus, LAST_ADDRESS))
+			printf("Something answers at 0x%02x too.\n"
+			       "If that is a panel, run setup again with --address 0x%02x.\n",
+			       LAST_ADDRESS, LAST_ADDRESS);
+		return true;
+	}
+	return false;
+}
+
+/* Sets the bus and address of @plan: where the panel is, or else where it is likeliest. */
+enum found find_i2c_panel(struct plan *plan)
+{
+	int only = options.bus ? option_bus(options.bus) : plan->boot ? HEADER_BUS : -1;
+	const char *user = NULL;
+	bool any = false;
+
+	plan->bus = only;
+	plan->address = options.address ? option_address(options.address) : FIRST_ADDRESS;
+	if (plan->address < FIRST_ADDRESS || plan->address > LAST_ADDRESS)
+		errx(EXIT_USAGE, "--address can't be '%s': a panel is at 0x3c or 0x3d",
+		     options.address);
+	turn_on(plan, only);
+
+	for (char **node = find_paths("/dev/i2c-[0-9]*"); *node; node++) {
+		int bus = atoi(*node + strlen("/dev/i2c-"));
+
+		if (only >= 0 ? bus != only : is_internal(bus))
+			continue;
+		any = true;
+		if (!options.force && find_user(*node, NULL))
+			user = find_user(*node, NULL);
+		else if (look_on(plan, bus))
+			return FOUND;
+	}
+	if (user)
+		refuse(user, "the I2C bus");
+	return any ? NO_ANSWER : BUS_OFF;
+}

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds what config.txt already says of the panel that is being set up. */
+#include "../doctor.h"
+#include "setup.h"
+
+#define USUAL_DC_PIN 24
+
+static bool selects_bus(const char *name)
+{
+	return starts_with(name, "i2c") || starts_with(name, "spi");
+}
+
+/* On I2C the path of the bus's node, if it has one; on SPI a name such as spi0-1. */
+static const char *bus_of(const struct param *param, bool spi)
+{
+	const char *bus = spi ? "spi0-0" : "i2c1";
+
+	for (; param; param = param->next)
+		if (selects_bus(param->name))
+			bus = strcmp(param->name, "i2c-path") ? param->name : param->value;
+	return read_text(TREE "/aliases", bus) ?: bus;
+}
+
+/* The lines for the overlay of @plan that may apply to this Pi, from @use on. */
+static const struct overlay_use *next_use(const struct overlay_use *use, const struct plan *plan)
+{
+	while (use && (strcmp(use->name, plan_overlay(plan)) || use->line->barred_by))
+		use = use->next;
+	return use;
+}
+
+static const struct overlay_use *first_use(const struct plan *plan)
+{
+	struct flaw *strays = NULL;
+
+	return next_use(overlay_uses(plan->boot, config_read(plan->boot), &strays), plan);
+}
+
+static bool on_same_bus(const struct overlay_use *use, const struct plan *plan)
+{
+	return !strcmp(bus_of(use->params, plan->spi), bus_of(overlay_params(plan), plan->spi));
+}
+
+static int address_of(const struct overlay_use *use)
+{
+	return param_number(use->params, "address", FIRST_ADDRESS);
+}
+
+static bool has_place(const struct overlay_use *use, const struct plan *plan)
+{
+	return on_same_bus(use, plan) && (plan->spi || address_of(use) == plan->address);
+}
+
+static int dc_pin_of(const struct param *params)
+{
+	return param_number(params, "3wire", 0) ? -1 : param_number(params, "dc_pin", USUAL_DC_PIN);
+}
+
+/* Whether @use has the wrong address or chip select. No two panels can share a D/C pin. */
+static bool is_misplaced(const struct overlay_use *use, const struct plan *plan)
+{
+	if (plan->spi)
+		return dc_pin_of(plan->given) >= 0 &&
+		       dc_pin_of(use->params) == dc_pin_of(plan->given);
+	return on_same_bus(use, plan) && is_there(plan->bus, plan->address) &&
+	       !is_there(plan->bus, address_of(use));
+}
+
+/* The lines that describe this panel, or were meant to; or NULL. */
+const struct overlay_use *saved_use(const struct plan *plan)
+{
+	const struct overlay_use *certain = NULL, *possible = NULL, *misplaced = NULL;
+
+	for (const struct overlay_use *use = first_use(plan); use;
+	     use = next_use(use->next, plan)) {
+		if (!has_place(use, plan)) {
+			if (!use->line->depends_on && is_misplaced(use, plan))
+				misplaced = use;
+		} else if (use->line->depends_on) {
+			/* Only a node shows that this Pi passes the filter. */
+			possible = plan_node(plan) ? use : NULL;
+		} else if (certain) {
+			errx(EXIT_FAILURE, "%s:%d and %s:%d both describe this panel.\n"
+			     "Remove one, and run setup again.", certain->line->file,
+			     certain->line->number, use->line->file, use->line->number);
+		} else {
+			certain = use;
+		}
+	}
+	return certain ?: possible ?: misplaced;
+}
+
+/* Without those for the bus and the address */
+struct param *config_saved(const struct plan *plan)
+{
+	const struct overlay_use *use = saved_use(plan);
+	struct param *params = NULL;
+
+	for (const struct param *param = use ? use->params : NULL; param; param = param->next)
+		if (strcmp(param->name, "address") && !selects_bus(param->name))
+			param_set(&params, strcmp(param->name, "rotate") ? param->name : "rotation",
+				  param->value);
+	return params;
+}
+
+bool saved_has_place(const struct plan *plan)
+{
+	return saved_use(plan) && has_place(saved_use(plan), plan);
+}
+
+/* That of the first panel on SPI, or the overlay's default */
+const char *saved_spi_bus(const struct plan *plan)
+{
+	const struct overlay_use *use = first_use(plan);
+
+	return bus_of(use ? use->params : NULL, true);
+}

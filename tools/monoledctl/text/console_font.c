@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Makes the console readable on a panel, and afterwards puts back what it had. */
+#include <linux/kd.h>
+#include <sys/ioctl.h>
+
+#include "../console.h"
+#include "../settings.h"
+#include "../store.h"
+#include "font.h"
+
+/* Keeps dark colours lit, such as the blue of folders. */
+#define THRESHOLD "16"
+#define SAVED_DIR "/run/monoled"
+
+/* The kernel's limits for a font. It gives each glyph 32 rows, whatever its height. */
+#define GLYPH_ROWS 32
+#define MAX_WIDTH 32
+#define FEW_GLYPHS 256
+#define MAX_GLYPHS 512
+
+/* Only ever read by this program, in the same boot */
+struct saved {
+	char threshold[8], dither[8];
+	struct console_font_op font;
+	__u8 glyphs[MAX_GLYPHS * GLYPH_ROWS * MAX_WIDTH / 8];
+};
+
+static const char *saved_name(const struct panel *panel)
+{
+	return format("%s.console", panel->name);
+}
+
+static void save(const struct panel *panel, int tty)
+{
+	const char *path = format(SAVED_DIR "/%s", saved_name(panel));
+	struct saved *saved = zalloc(sizeof(*saved));
+
+	if (exists(path))
+		return;
+	snprintf(saved->threshold, sizeof(saved->threshold), "%s", panel_read(panel, "threshold"));
+	snprintf(saved->dither, sizeof(saved->dither), "%s", panel_read(panel, "dither"));
+	saved->font = (struct console_font_op){ KD_FONT_OP_GET, 0, MAX_WIDTH, GLYPH_ROWS,
+						MAX_GLYPHS, saved->glyphs };
+	saved->font.op = ioctl(tty, KDFONTOP, &saved->font) ? KD_FONT_OP_SET_DEFAULT :
+							      KD_FONT_OP_SET;
+	make_folder(SAVED_DIR);
+	replace_file(path, saved, sizeof(*saved));
+}
+
+/* For a font of at most 8 pixels' width */
+static void put_glyph(__u8 *rows, struct font *font, __u32 character)
+{
+	struct image cell = image_new(8, font_height(font));
+
+	font_draw(font, character, &cell, 0, 0);
+	for (int y = 0; y < cell.height; y++) {
+		rows[y] = 0;
+		for (int x = 0; x < cell.width; x++)
+			rows[y] = rows[y] << 1 | !!*pixel(&cell, x, y);
+	}
+}
+
+/* Each glyph goes where the terminal's table looks for its character, so that table can stay. */
+static void set_font(int tty, struct font *font)
+{
+	struct unimapdesc map = { USHRT_MAX, zalloc(USHRT_MAX * sizeof(*map.entries)) };
+	struct console_font_op op = { KD_FONT_OP_SET, 0, font_advance(font, ' '), font_height(font),
+				      FEW_GLYPHS, zalloc(MAX_GLYPHS * GLYPH_ROWS) };
+
+	if (ioctl(tty, GIO_UNIMAP, &map))
+		err(EXIT_FAILURE, "cannot read the console's table of characters");
+	/* Backwards: of the characters that share a glyph, the lowest is the plainest. */
+	for (int i = map.entry_ct - 1; i >= 0; i--) {
+		const struct unipair *pair = &map.entries[i];
+
+		if (pair->fontpos >= MAX_GLYPHS || pair->unicode < ' ' ||
+		    !font_has(font, pair->unicode))
+			continue;
+		put_glyph(op.data + pair->fontpos * GLYPH_ROWS, font, pair->unicode);
+		if (pair->fontpos >= FEW_GLYPHS)
+			op.charcount = MAX_GLYPHS;
+	}
+	if (ioctl(tty, KDFONTOP, &op))
+		err(EXIT_FAILURE, "cannot set the console's font");
+}
+
+void console_adapt(const struct panel *panel, int tty)
+{
+	int width, height;
+
+	panel_size(panel, &width, &height);
+	save(panel, tty);
+	set_font(tty, font_for_terminal(width, height));
+	panel_set(panel, "dither", "off");
+	panel_set(panel, "threshold", THRESHOLD);
+}
+
+void console_unadapt(const struct panel *panel, int tty)
+{
+	size_t size;
+	struct saved *saved = (void *)read_file(SAVED_DIR, saved_name(panel), &size);
+
+	if (!saved || size != sizeof(*saved))
+		return;
+	saved->font.data = saved->font.op == KD_FONT_OP_SET ? saved->glyphs : NULL;
+	/* It fails if the console has left already, and then there is nothing to put back. */
+	ioctl(tty, KDFONTOP, &saved->font);
+	/* Unless the user has chosen another since */
+	if (text_is(panel->dir, "threshold", THRESHOLD))
+		panel_set(panel, "threshold", saved->threshold);
+	if (text_is(panel->dir, "dither", "0"))
+		panel_set(panel, "dither", saved->dither);
+	remove_file(format(SAVED_DIR "/%s", saved_name(panel)));
+}

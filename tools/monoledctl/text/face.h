@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef FACE_H
+#define FACE_H
+
+#include "font.h"
+
+#define CACHED_GLYPHS 128
+
+/* A font file at one of its own sizes */
+struct face {
+	const char *path;
+	int height;		/* of a line */
+	int pixels;		/* the size to ask of a scalable font; else 0 */
+	int strike;		/* which of a bitmap font's sizes */
+	struct face *fallback;	/* for the characters that it lacks */
+	struct FT_FaceRec_ *ft;
+	struct glyph *cache[CACHED_GLYPHS];
+};
+
+/* The sizes that the file offers, with lines up to @most_height; at least one. NULL ends them. */
+struct face **face_sizes(const char *path, int most_height);
+
+#endif
