@@ -41,14 +41,16 @@ struct clock {
 extern struct clock clocks[CLOCKS];
 extern struct driver drivers[DRIVERS];
 extern int frame_count;
-extern double trace_us;
+extern double trace_us, status_instructions;
 
 /* Frames 0 to frame_count. The first only sets the stage. */
 const struct picture *frames_of(const struct scene *scene);
 int open_counter(void);
+long long read_counter(int counter);
 void play(struct driver *driver);
 void play_clock(struct clock *clock);
 double trace_cost(void);
+double status_cost(void);
 /* Returns whether every target is met. */
 bool report(void);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The benchmark, which runs in the guest. Documentation/performance.md has its method. */
+/* The benchmark, which runs in the guest; see Documentation/contributing/performance.md. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -28,7 +28,7 @@ struct driver drivers[DRIVERS] = {
 };
 
 int frame_count;
-double trace_us;
+double trace_us, status_instructions;
 
 const struct picture *frames_of(const struct scene *scene)
 {
@@ -89,6 +89,7 @@ int main(int argc, char **argv)
 	for (int i = 0; i < CLOCKS; i++)
 		play_clock(&clocks[i]);
 	trace_us = trace_cost();
+	status_instructions = status_cost();
 	for (int i = 0; i < DRIVERS; i++) {
 		if (i != SSD130X_I2C && i != SSD130X_SPI) {
 			play_apart(&drivers[i]);

@@ -38,11 +38,11 @@ int open_counter(void)
 	return MUST(syscall(SYS_perf_event_open, &attr, -1, 0, -1, 0));
 }
 
-static long long instructions(const struct stage *stage)
+long long read_counter(int counter)
 {
 	long long count;
 
-	CHECK_EQ(read(stage->counter, &count, sizeof(count)), sizeof(count));
+	CHECK_EQ(read(counter, &count, sizeof(count)), sizeof(count));
 	return count;
 }
 
@@ -101,7 +101,7 @@ static void play_frame(struct stage *stage, const struct scene *scene, int frame
 		picture_encode(pic, bytes, fb->pitch, fb->bpp, true);
 	sim_clear(stage->panel, "stats");
 
-	counted = instructions(stage);
+	counted = read_counter(stage->counter);
 	began = now_us();
 	if (way == MAP)
 		memcpy(fb_map(fb), bytes, size);
@@ -110,7 +110,7 @@ static void play_frame(struct stage *stage, const struct scene *scene, int frame
 	else
 		CHECK_EQ(pwrite(fb->fd, bytes, size, 0), size);
 	sleep_us(way == MAP ? MAP_PAUSE_US : PAUSE_US);
-	sum->instructions += instructions(stage) - counted;
+	sum->instructions += read_counter(stage->counter) - counted;
 
 	check_glass(stage, pic);
 	stats = sim_read(stage->panel, "stats");

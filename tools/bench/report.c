@@ -163,6 +163,8 @@ static void print_targets(void)
 	target("clock under run: ms in display()", clocks[UNDER_RUN].figures.ms, false, bare->ms);
 	target("clock on the Python module: instructions", clocks[MODULE].figures.instructions,
 	       false, bare->instructions / 10);
+	target("monoledctl status: instructions a second", status_instructions, false,
+	       instructions_of(OURS_I2C, STATUS));
 }
 
 bool report(void)
