@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Simulated OLED panels and the buses that they hang on: see Documentation/simulator.md. */
+/* Simulated OLED panels and their buses: see Documentation/contributing/simulator.md. */
 
 #include "sim.h"
 
