@@ -14,5 +14,5 @@ LEFT_OUT := image_decode image_write face_sizes font_height font_has font_advanc
 $(OUT)/monoledctl: $(TOOL)
 	mkdir -p $(@D)
 	$(STATIC) -Wextra -Werror -D_FILE_OFFSET_BITS=64 -DVERSION='""' -o $@ \
-		$(filter-out %.h %/magick.c %/paint.c %/face.c,$^) \
+		$(filter-out %.h %/magick.c %/quirks.c %/paint.c %/face.c,$^) \
 		$(patsubst %,-Xlinker --defsym=%=abort,$(LEFT_OUT))
