@@ -15,7 +15,9 @@ base=(busybox kmod libdrm2 device-tree-compiler libgraphicsmagick-q16-3 xfonts-b
 devel=(libdrm-dev libgraphicsmagick1-dev libfreetype-dev)
 # Every boot unpacks the whole archive, so what no guest uses is left out.
 unused=(./usr/share/{doc,man,info,locale,lintian,perl5,X11,pocketsphinx}
-	'./usr/lib/*/'{dri,gconv,perl-base,'libLLVM*','libz3*','libicu'{i18n,io,tu,test}'.*'}
+	'./usr/lib/*/'{dri,gconv,perl-base,'libLLVM*','libz3*'})
+# The base system does without these too, but another package may not.
+(($#)) || unused+=('./usr/lib/*/libicu'{i18n,io,tu,test}'.*'
 	./usr/share/fonts/X11/{encodings,util,misc/{'*-*','[a-z]*'}})
 state=$CACHE/apt
 
