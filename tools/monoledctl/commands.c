@@ -25,7 +25,7 @@ const struct command commands[] = {
 	  "  -y, --yes          ask nothing\n"
 	  "      --force        go on even if a program is using the panel\n"
 	  "      --undo         take back what setup wrote\n" },
-	{ "text", " TEXT...", "draw text, as large as it fits", 1, ANY, cmd_text,
+	{ "text", " TEXT...", "draw text, as large as it fits", 0, ANY, cmd_text,
 	  "A TEXT of - is standard input. Put -- before a TEXT that looks like an option.\n"
 	  "\n"
 	  "      --font FONT    a font's file or name, such as 6x10 or DejaVuSans\n"

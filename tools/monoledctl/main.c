@@ -121,8 +121,7 @@ static void check_use(const struct command *command, int count)
 		    !strstr(command->help, format(" --%s ", known[i].name)))
 			errx(EXIT_USAGE, "%s has no --%s; try 'monoledctl %s --help'",
 			     command->name, known[i].name, command->name);
-	/* --follow reads standard input without being told to. */
-	if ((count < command->least && !options.follow) || count > command->most)
+	if (count < command->least || count > command->most)
 		errx(EXIT_USAGE, "usage: monoledctl %s%s", command->name, command->usage);
 }
 
@@ -133,6 +132,11 @@ static int dispatch(char **words, int count)
 	if (options.version) {
 		puts("monoledctl " VERSION);
 		return EXIT_SUCCESS;
+	}
+	if (count && !strcmp(words[0], "help")) {
+		options.help = "";
+		words++;
+		count--;
 	}
 	if (!count) {
 		print_help(options.help ? stdout : stderr);

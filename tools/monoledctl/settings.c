@@ -24,7 +24,8 @@ static const struct setting {
 	{ "brightness", BACKLIGHT, LEVEL, "0% to 100%, or 0 to 255" },
 	{ "bl_power", BACKLIGHT, POWER, "on (0) or off (4)" },
 	{ "rotation", DEVICE, NUMBER,
-	  "0 or 180 if it was loaded with one of those, else 90 or 270" },
+	  "0, 90, 180 or 270, but only a half turn works while the driver runs.\n"
+	  "For a quarter turn, use 'sudo monoledctl setup --rotation'" },
 	{ "mirror_x", DEVICE, ON_OFF },
 	{ "mirror_y", DEVICE, ON_OFF },
 	{ "invert", DEVICE, ON_OFF },

@@ -86,6 +86,7 @@ test_text_options() {
 	says 2 "--size can't be 'big'" monoledctl text --size big x
 	says 2 "--align can't be 'up'" monoledctl text --align up x
 	says 2 'takes no text' monoledctl text --follow x
+	echo Ho | says 2 'or - to draw standard input' monoledctl text
 	glass | diff wanted -
 }
 

@@ -106,7 +106,8 @@ test_ranges_are_the_drivers() {
 test_set_refuses() {
 	rig up chip=sh1106
 	rig allow-log 'must be|marquee|scroll|rotation'
-	says 1 "rotation can't be '90'" monoledctl set rotation 90
+	says 1 "rotation can't be '90'.* only a half turn" monoledctl set rotation 90
+	grep -q 'monoledctl setup --rotation' said
 	says 1 "threshold can't be ''" monoledctl set threshold ''
 	says 1 "the sh1106 can't do marquee 'left'" monoledctl set marquee left
 	says 1 'chip is read-only' monoledctl set chip ssd1306

@@ -257,6 +257,9 @@ int cmd_text(char **args)
 	struct page page;
 	const char *text;
 
+	/* An empty variable in a script's loop must not swallow that loop's input. */
+	if (!args[0] && !options.follow)
+		errx(EXIT_USAGE, "give a text, or - to draw standard input");
 	if (options.follow && (!piped || options.keep))
 		errx(EXIT_USAGE, "--follow reads standard input; it takes no text and no --keep");
 	panel = panel_choose(options.panel);

@@ -34,9 +34,12 @@ section() {
 
 commands=$(offered '')
 [[ $commands == 'setup text show status console clear off on set '* ]] || die "commands: $commands"
+[[ $(monoledctl help) == "$(monoledctl --help)" ]] || die "'help' is not the help"
 for command in $commands; do
 	[[ $(monoledctl "$command" --help) == "Usage: monoledctl $command"* ]] ||
 		die "$command has no help"
+	[[ $(monoledctl help "$command") == "$(monoledctl "$command" --help)" ]] ||
+		die "'help $command' is not its help"
 	[[ $(section "$command") ]] || die "$command is not in the man page"
 	for option in $(offered "$command" --); do
 		[[ $(section "$command" && section OPTIONS) == *" $option"* ]] ||
