@@ -109,20 +109,25 @@ test_text_follows_a_pipe() {
 	printf '12:00\n12:01' | drawn --follow --lines 1 | diff large -
 }
 
-# A machine whose every figure is known. The rig's load is too low to show, if it waits.
+# A machine whose every figure is known
 pose_as_pi() {
+	# The case's own files must not fill the root disk.
+	hide /mnt
+	cd /mnt || exit
 	hide /sys/class
 	mkdir -p /sys/class/thermal/thermal_zone0
 	echo 47600 >/sys/class/thermal/thermal_zone0/temp
 	printf '%s\n' 'MemTotal: 1000 kB' 'MemFree: 1 kB' 'MemAvailable: 770 kB' >meminfo
-	mount --bind meminfo /proc/meminfo
-	hidden="/proc/meminfo $hidden"
-	until grep -q '^0.00 ' /proc/loadavg; do sleep 60; done
-	sleep 120
+	echo '0.42 1.00 2.00 1/50 99' >loadavg
+	for file in meminfo loadavg; do
+		mount --bind $file /proc/$file
+		hidden="/proc/$file $hidden"
+	done
 }
 
+# status_text LOAD CELSIUS
 status_text() {
-	printf '%s\n' monoled 'no network' "load 0.00  $1°C" \
+	printf '%s\n' monoled 'no network' "load $1  $2°C" \
 		"mem 23%  disk $(stat -fc '%b %f' / | awk '{ printf "%2d", 100 - int(100 * $2 / $1) }')%"
 }
 
@@ -134,13 +139,14 @@ test_status_shows_the_machine() {
 	[ "$(cat $device/shift_interval)" = 60 ]
 	glass | cut -c2- >first
 	echo 51000 >/sys/class/thermal/thermal_zone0/temp
+	echo '12.34 1.00 2.00 1/50 99' >loadavg
 	sleep 3
 	glass | cut -c2- >second
 	# It makes way, and takes its pixel shift along.
-	status_text 48 | drawn --font 7x14 --size 14 - | cut -c-127 | diff first -
+	status_text 0.42 48 | drawn --font 7x14 --size 14 - | cut -c-127 | diff first -
 	wait $!
 	[ "$(cat $device/shift_interval)" = 0 ]
-	status_text 51 | drawn --font 7x14 --size 14 - | cut -c-127 | diff second -
+	status_text 12.3 51 | drawn --font 7x14 --size 14 - | cut -c-127 | diff second -
 }
 
 # address_shown TEXT: the second line of the status screen is that.

@@ -5,7 +5,6 @@
 #include <net/if.h>
 #include <sys/param.h>
 #include <sys/statvfs.h>
-#include <sys/sysinfo.h>
 #include <unistd.h>
 
 #include "facts.h"
@@ -16,6 +15,7 @@ void facts_open(struct facts *facts)
 	const char *sensor = *find_paths("/sys/class/thermal/thermal_zone0/temp") ?:
 			     *find_paths("/sys/class/hwmon/hwmon*/temp1_input");
 
+	facts->loadavg = open("/proc/loadavg", O_RDONLY);
 	facts->meminfo = open("/proc/meminfo", O_RDONLY);
 	facts->sensor = sensor ? open(sensor, O_RDONLY) : -1;
 }
@@ -85,13 +85,12 @@ static void read_slow_facts(struct facts *facts)
 
 void facts_read(struct facts *facts, bool all)
 {
-	struct sysinfo system = {};
 	char text[128];
 
 	if (all)
 		read_slow_facts(facts);
-	sysinfo(&system);
-	facts->load = system.loads[0] / (double)(1 << SI_LOAD_SHIFT);
+	reread(facts->loadavg, text, sizeof(text));
+	facts->load = atof(text);
 	reread(facts->meminfo, text, sizeof(text));
 	facts->memory = percent(field(text, "MemTotal:") - field(text, "MemAvailable:"),
 				field(text, "MemTotal:"));

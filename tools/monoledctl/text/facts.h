@@ -14,7 +14,7 @@ struct facts {
 	int memory, disk;		/* percent in use */
 	bool has_temperature;
 	int celsius;
-	int meminfo, sensor;		/* files that stay open */
+	int loadavg, meminfo, sensor;	/* files that stay open */
 };
 
 void facts_open(struct facts *facts);
