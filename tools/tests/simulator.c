@@ -11,7 +11,7 @@
 #include "healing.h"
 
 static struct panel *panel;
-static int bus;
+static int bus, handles[8];
 
 static void plug(const char *keys)
 {
@@ -21,13 +21,23 @@ static void plug(const char *keys)
 	MUST(ioctl(bus, I2C_SLAVE, 0x3c));
 }
 
+static void unplug(void)
+{
+	for (int line = 0; line < ARRAY_SIZE(handles); line++) {
+		if (handles[line])
+			close(handles[line]);
+		handles[line] = 0;
+	}
+	close(bus);
+	run("rig down");
+}
+
 /*
  * Lines stay requested: on the debug kernel a request takes long enough to
  * stretch a delay. So a script that times one uses its lines before it.
  */
 static void set_line(int line, bool level)
 {
-	static int handles[8];
 	struct gpiohandle_data data = { .values = { level } };
 	struct gpiohandle_request request = {
 		.lineoffsets = { line }, .lines = 1,
@@ -86,13 +96,9 @@ static const struct script {
 	{ "reset-high-first", "line-high", RAILS, "+3" },
 	{ "no-vdd", "unpowered", RAILS, "00 ae" },
 	{ "held-in-reset", "in-reset", RAILS, "+1, 00 ae" },
-	{ "ssd1315-early", "reset-pulse", "chip=ssd1315 power=external vdd=1 reset=3",
-	  "-3, +1, ~19, +3" },
 	{ "vbat-first", "rail-order", RAILS, "+2" },
 	{ "vbat-off-under-pump", "rail-order", RAILS, UP LIGHT ", 00 ae, -2" },
 	{ "vcc-on-junk", "rail-order", "chip=ssd1309 vcc=2", "+2" },
-	{ "99-ms-up", "rail-delay", RAILS, "-3, +1, +2, ~99, +3" },
-	{ "49-ms-down", "rail-delay", RAILS, UP "-2, ~49, -3, -1" },
 	{ "no-pump", "pump", "", CLEAR "00 af" },
 	{ "pump-on-ssd1309", "opcode", "chip=ssd1309", "00 8d" },
 	{ "popular-vcomh", "argument", "", "00 db 40" },
@@ -127,6 +133,41 @@ TEST_EACH(rule, scripts)
 		expect_rule(panel, format("^[0-9]+ %s ", row->rule));
 	else
 		expect_no_broken_rule(panel);
+}
+
+#define DELAY_TRIES 10
+
+/* The timed steps wait a millisecond less than the rule asks. */
+static const struct {
+	const char *name, *rule, *keys, *first, *timed;
+	int rule_ms;
+} delays[] = {
+	{ "ssd1315-early", "reset-pulse", "chip=ssd1315 power=external vdd=1 reset=3",
+	  "-1, -3", "+1, ~19, +3", 20 },
+	{ "99-ms-up", "rail-delay", RAILS, "-2, -3, +1", "+2, ~99, +3", 100 },
+	{ "49-ms-down", "rail-delay", RAILS, "+1, +2, ~100, +3, ~1", "-2, ~49, -3, -1", 50 },
+};
+
+/* A late wake-up makes the delay long enough, so only a try that the clock shows short counts. */
+TEST_EACH(short_delay, delays)
+{
+	const char *broken = format("^[0-9]+ %s ", row->rule);
+
+	allow_rule(broken);
+	for (int try = 0; try < DELAY_TRIES; try++) {
+		long long began;
+
+		plug(row->keys);
+		play(row->first);
+		began = now_us();
+		play(row->timed);
+		if (now_us() - began < row->rule_ms * 1000) {
+			expect_rule(panel, broken);
+			return;
+		}
+		unplug();
+	}
+	fail("no try took less than %d ms", row->rule_ms);
 }
 
 /* Columns 2 to 125 of pages 1 to 6, and then B2 03 10 */
