@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
+#include <unistd.h>
 
 #include "command.h"
 
@@ -53,6 +54,17 @@ struct panel *panel_find(const char *name)
 	while (panel && strcmp(name, panel->name) && strcmp(name, panel->fb) &&
 	       strcmp(name, panel->card) && !panel_owns_node(panel, name))
 		panel = panel->next;
+	return panel;
+}
+
+/* The same, for a panel whose probe may not have ended yet. */
+struct panel *panel_await(const char *name, long long most_us)
+{
+	long long deadline = now_us() + most_us;
+	struct panel *panel;
+
+	while (!(panel = panel_find(name)) && now_us() < deadline)
+		usleep(50000);
 	return panel;
 }
 

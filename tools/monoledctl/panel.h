@@ -15,6 +15,7 @@ struct panel {
 
 struct panel *panel_all(void);
 struct panel *panel_find(const char *name);
+struct panel *panel_await(const char *name, long long most_us);
 struct panel *panel_choose(const char *choice);
 const char *panel_read(const struct panel *panel, const char *name);
 bool panel_owns_node(const struct panel *panel, const char *path);

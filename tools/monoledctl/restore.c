@@ -95,15 +95,6 @@ static int restore_consoles(const char *word)
 	return EXIT_SUCCESS;
 }
 
-static const struct panel *await_panel(void)
-{
-	long long deadline = now_us() + PROBE_US;
-
-	while (options.panel && !panel_find(options.panel) && now_us() < deadline)
-		usleep(50000);
-	return panel_choose(options.panel);
-}
-
 int cmd_restore(char **args)
 {
 	const struct panel *panel;
@@ -114,7 +105,9 @@ int cmd_restore(char **args)
 		return restore_consoles(*args);
 	/* setup may be asking about its test card. */
 	close(kept_lock());
-	panel = await_panel();
+	if (options.panel)
+		panel_await(options.panel, PROBE_US);
+	panel = panel_choose(options.panel);
 	kept = kept_load(panel->name, false);
 	/* First, so that a kept threshold wins over the console's. */
 	if (kept_console(kept) == 1)

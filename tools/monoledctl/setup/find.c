@@ -107,12 +107,14 @@ enum found find_i2c_panel(struct plan *plan)
 
 	for (char **node = find_paths("/dev/i2c-[0-9]*"); *node; node++) {
 		int bus = atoi(*node + strlen("/dev/i2c-"));
+		const char *holder;
 
 		if (only >= 0 ? bus != only : is_internal(bus))
 			continue;
 		any = true;
-		if (!options.force && find_user(*node, NULL))
-			user = find_user(*node, NULL);
+		holder = options.force ? NULL : find_user(*node, NULL);
+		if (holder)
+			user = holder;
 		else if (look_on(plan, bus))
 			return FOUND;
 	}

@@ -99,15 +99,6 @@ struct param *module_params(const struct plan *plan)
 	return params;
 }
 
-static const struct panel *await_panel(const struct plan *plan)
-{
-	long long deadline = now_us() + PROBE_US;
-
-	while (!panel_find(plan_device(plan)) && now_us() < deadline)
-		usleep(50000);
-	return panel_find(plan_device(plan));
-}
-
 /* The module's parameters reach every panel. One that does not answer is in nobody's way. */
 static bool is_only_panel(const struct plan *plan)
 {
@@ -141,7 +132,7 @@ static bool reload_module(const struct plan *plan)
 		spell_out(&params, "height", USUAL_HEIGHT);
 		spell_out(&params, "rotation", 0);
 	}
-	if (!run_tool("modprobe", params, "monoled") || !await_panel(plan))
+	if (!run_tool("modprobe", params, "monoled") || !panel_await(plan_device(plan), PROBE_US))
 		errx(EXIT_FAILURE, "%sthe driver did not take the panel, so no file was changed; "
 		     "'sudo monoledctl doctor' may say more", kernel_complaints("monoled"));
 	return true;
@@ -169,7 +160,7 @@ static const char *apply(struct plan *plan)
 	if (!panel && !plan_node(plan) && (plan->spi || !alone)) {
 		if (!plan->boot ||
 		    !run_tool("dtoverlay", overlay_params(plan), plan_overlay(plan)) ||
-		    !await_panel(plan))
+		    !panel_await(plan_device(plan), PROBE_US))
 			return "to start the panel";
 		/* The module's parameters, for another panel, win over the overlay's. */
 		if (!has_size(panel_find(plan_device(plan)), plan))
