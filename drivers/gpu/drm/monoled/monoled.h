@@ -39,10 +39,10 @@ struct monoled {
 	struct drm_display_mode mode;
 	struct monoled_vblank vblank;
 
-	u64 packed[MONOLED_MAX_COLUMNS];
+	struct monoled_bitmap packed;
 	struct monoled_view view;
 	bool missed;
-	u64 earlier[MONOLED_MAX_COLUMNS];
+	struct monoled_bitmap earlier;
 	ktime_t earlier_at;
 
 	struct monoled_flush flush;
@@ -59,6 +59,12 @@ int monoled_sysfs_init(struct monoled *oled);
 
 int monoled_kms_init(struct monoled *oled);
 int monoled_kms_repaint(struct monoled *oled);
+
+#if IS_ENABLED(CONFIG_INPUT)
+int monoled_keys_init(struct monoled *oled);
+#else
+static inline int monoled_keys_init(struct monoled *oled) { return 0; }
+#endif
 
 #if IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION)
 int monoled_fbdev_init(struct monoled *oled, unsigned int bpp);

@@ -5,6 +5,7 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
+#include "monoled_bitmap.h"
 #include "monoled_care.h"
 #include "monoled_compat.h"
 #include "monoled_settings.h"
@@ -70,16 +71,17 @@ struct monoled_care monoled_care(const u32 *settings, ktime_t now, ktime_t activ
 EXPORT_SYMBOL_IF_KUNIT(monoled_care);
 
 /* Is the change from @old to @new more than a ticking clock or a blinking cursor? */
-bool monoled_care_wakes(const u32 *settings, const u64 *old, const u64 *new, unsigned int width,
-			unsigned int height)
+bool monoled_care_wakes(const u32 *settings, const struct monoled_bitmap *old,
+			const struct monoled_bitmap *new, unsigned int width, unsigned int height)
 {
-	unsigned int x, changed = 0;
+	unsigned int x, word, changed = 0;
 
 	if (!settings[MONOLED_IDLE_DIM] && !settings[MONOLED_IDLE_OFF])
 		return false;
 
-	for (x = 0; x < width; x++)
-		changed += hweight64(old[x] ^ new[x]);
+	for (word = 0; word < monoled_words(height); word++)
+		for (x = 0; x < width; x++)
+			changed += hweight64(old->words[word][x] ^ new->words[word][x]);
 
 	return changed && changed * 100 >= settings[MONOLED_WAKE_PERCENT] * width * height;
 }

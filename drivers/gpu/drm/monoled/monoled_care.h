@@ -5,6 +5,8 @@
 
 #include <linux/ktime.h>
 
+struct monoled_bitmap;
+
 enum monoled_idle {
 	MONOLED_AWAKE,
 	MONOLED_DIMMED,
@@ -26,7 +28,7 @@ struct monoled_care {
 
 struct monoled_care monoled_care(const u32 *settings, ktime_t now, ktime_t active_at,
 				 ktime_t centred_at);
-bool monoled_care_wakes(const u32 *settings, const u64 *old, const u64 *new, unsigned int width,
-			unsigned int height);
+bool monoled_care_wakes(const u32 *settings, const struct monoled_bitmap *old,
+			const struct monoled_bitmap *new, unsigned int width, unsigned int height);
 
 #endif

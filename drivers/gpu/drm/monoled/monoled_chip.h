@@ -6,26 +6,37 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
+#include "monoled_bitmap.h"
 #include "monoled_property.h"
 
 enum monoled_chip_feature {
 	MONOLED_HAS_WINDOWS	= BIT(0),	/* 20, 21, 22 */
 	MONOLED_HAS_PUMP	= BIT(1),	/* 8D */
-	MONOLED_HAS_DCDC	= BIT(2),	/* AD and 30-33, in place of 8D */
-	MONOLED_HAS_EFFECTS	= BIT(3),	/* 23, D6 */
-	MONOLED_HAS_LOCK	= BIT(4),	/* FD */
-	MONOLED_HAS_RMW		= BIT(5),	/* E0, EE */
-	MONOLED_HAS_BANKS	= BIT(6),	/* 82, 91, D8, AD as master switch */
-	MONOLED_HAS_COM_SWAP	= BIT(7),	/* bit 5 of DA */
-	MONOLED_HAS_IREF	= BIT(8),	/* AD as current reference */
-	/* Only some of the chips sold under the name have it: send it on request. */
-	MONOLED_MAY_HAVE_IREF	= BIT(9),
+	MONOLED_HAS_DCDC	= BIT(2),	/* AD in place of 8D; 30-33 if it has a pump */
+	MONOLED_HAS_LOCK	= BIT(3),	/* FD */
+	MONOLED_HAS_BANKS	= BIT(4),	/* 82, 91, D8, AD as master switch */
+	MONOLED_HAS_COM_PINS	= BIT(5),	/* DA; on some chips it orders the segments */
+	MONOLED_HAS_COM_SWAP	= BIT(6),	/* bit 5 of DA */
+	/* AD as current reference. Where a look-alike may lack it, it goes only on request. */
+	MONOLED_HAS_IREF	= BIT(7),
 	/* D9's low nibble is the pre-charge and its high nibble the discharge. */
-	MONOLED_PHASES_SWAPPED	= BIT(10),
-	/* Owners report a blink when it is sent 81, D9, DB, A4 and A6 while lit. */
-	MONOLED_REFRESH_BLINKS	= BIT(11),
+	MONOLED_PHASES_SWAPPED	= BIT(8),
+	/* SH1106 owners report a blink when it is sent 81, D9, DB, A4 and A6 while lit. */
+	MONOLED_REFRESH_BLINKS	= BIT(9),
 	/* Its datasheet specifies a status read over I2C. */
-	MONOLED_HAS_STATUS	= BIT(12),
+	MONOLED_HAS_STATUS	= BIT(10),
+	/* Mainline's binding gives it a PWM, which makes VCC. */
+	MONOLED_TAKES_PWM	= BIT(11),
+	/* Its modules differ too much in their wiring to guess that of another size. */
+	MONOLED_LISTED_SIZES_ONLY = BIT(12),
+};
+
+/* How glass is wired, where that is not for A1, C8 and alternating pads */
+enum monoled_wiring {
+	MONOLED_SEQ		= BIT(0),	/* the pads are in sequence */
+	MONOLED_A0		= BIT(1),
+	MONOLED_C0		= BIT(2),
+	MONOLED_ALL_LINES	= BIT(3),	/* it wants the highest multiplex ratio */
 };
 
 /* The chips agree on the scroll opcodes, but not on their arguments. */
@@ -54,9 +65,9 @@ struct monoled_drive {
  * @height: in pixels
  * @width_mm: of the active area
  * @height_mm: of the active area
- * @col_offset: first RAM column on the glass, with A1
- * @com_offset: argument of D3, with C8
- * @com_seq: the rows are wired in sequence, not alternately
+ * @col_offset: first RAM column on the glass
+ * @com_offset: argument of D3
+ * @wiring: mask of &enum monoled_wiring
  * @iref: internal current reference in uA, or 0 for a resistor
  * @drive: its maker's settings
  */
@@ -64,18 +75,24 @@ struct monoled_glass {
 	u8 width, height;
 	u8 width_mm, height_mm;
 	u8 col_offset, com_offset;
-	bool com_seq;
+	u8 wiring;
 	u8 iref;
 	struct monoled_drive drive;
+};
+
+/* An opcode and at most one argument */
+struct monoled_short_cmd {
+	u8 len, bytes[2];
 };
 
 /**
  * struct monoled_chip - how one controller differs from the others
  * @name: in lower case
  * @features: mask of &enum monoled_chip_feature
- * @columns: width of its RAM
- * @min_rows: lowest multiplex ratio
- * @row_clocks: clocks that a row takes besides the two phases
+ * @undo: commands that end what another program, or noise, may have left running
+ * @ram: the shape of its RAM, and the axis that it scrolls along
+ * @min_lines: lowest multiplex ratio
+ * @line_clocks: clocks that a line takes besides the two phases
  * @osc: the oscillator
  * @osc.curve: how its frequency goes with the high nibble of D5
  * @osc.trim: that nibble after reset
@@ -83,9 +100,12 @@ struct monoled_glass {
  * @max_spi_hz: fastest serial clock
  * @vcomh: arguments of DB that its datasheet lists
  * @dim_vcomh: arguments of DB for the lowest and the next lowest brightness
- * @pump_uv: voltages that its pump can make
+ * @pump_uv: voltages that its pump can make; none if VCC is always external
  * @pump_codes: the byte that selects each of @pump_uv
+ * @pump_off: the argument of 8D that stops the pump
  * @default_pump_uv: one of @pump_uv
+ * @iref_ua: what its current reference can be, with 0 for a resistor
+ * @iref_codes: the argument of AD that selects each of @iref_ua
  * @scroll: layout of its scroll commands
  * @scroll_frames: frames a step for each interval code; 0 if invalid
  * @mainline: the defaults of mainline's binding
@@ -94,7 +114,9 @@ struct monoled_glass {
 struct monoled_chip {
 	const char *name;
 	unsigned int features;
-	u8 columns, min_rows, row_clocks;
+	struct monoled_short_cmd undo[3];
+	struct monoled_shape ram;
+	u8 min_lines, line_clocks;
 	struct {
 		const u16 *curve;
 		unsigned int trim, khz;
@@ -103,20 +125,29 @@ struct monoled_chip {
 	struct monoled_range vcomh;
 	u8 dim_vcomh[2];
 	struct monoled_range pump_uv;
-	u8 pump_codes[4];
+	u8 pump_codes[4], pump_off;
 	u32 default_pump_uv;
+	struct monoled_range iref_ua;
+	u8 iref_codes[3];
 	enum monoled_scroll_syntax scroll;
 	u16 scroll_frames[8];
 	struct monoled_drive mainline;
 	const struct monoled_glass *glass;
 };
 
+extern const struct monoled_chip monoled_ch1115;
+extern const struct monoled_chip monoled_ch1116;
 extern const struct monoled_chip monoled_sh1106;
+extern const struct monoled_chip monoled_sh1107;
 extern const struct monoled_chip monoled_ssd1305;
 extern const struct monoled_chip monoled_ssd1306;
+extern const struct monoled_chip monoled_ssd1307;
 extern const struct monoled_chip monoled_ssd1309;
+extern const struct monoled_chip monoled_ssd1312;
 extern const struct monoled_chip monoled_ssd1315;
+extern const struct monoled_chip monoled_ssd1316;
 
+bool monoled_chip_lists(const struct monoled_chip *chip, u32 width, u32 height);
 struct monoled_glass monoled_chip_glass(const struct monoled_chip *chip, u32 width, u32 height);
 unsigned int monoled_chip_osc_khz(const struct monoled_chip *chip, unsigned int trim);
 

@@ -80,7 +80,7 @@ static u8 monoled_pump_code(const struct monoled_chip *chip, u32 uv)
 void monoled_cmds_pump(struct monoled_cmds *cmds, const struct monoled_config *cfg, bool on,
 		       bool lit)
 {
-	u8 code = on ? monoled_pump_code(cfg->chip, cfg->pump_uv) : MONOLED_PUMP_OFF;
+	u8 code = on ? monoled_pump_code(cfg->chip, cfg->pump_uv) : cfg->chip->pump_off;
 
 	if (monoled_has(cfg, MONOLED_HAS_PUMP))
 		monoled_cmd(cmds, MONOLED_CMD_PUMP, code);
@@ -107,7 +107,7 @@ EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_pump);
  */
 void monoled_cmds_default_pump(struct monoled_cmds *cmds, const struct monoled_config *cfg)
 {
-	if (!monoled_has(cfg, MONOLED_HAS_DCDC))
+	if (!monoled_has(cfg, MONOLED_HAS_DCDC) || cfg->external_vcc)
 		return;
 
 	monoled_cmd(cmds, monoled_pump_code(cfg->chip, cfg->chip->default_pump_uv));
@@ -184,6 +184,14 @@ void monoled_cmds_no_blink(struct monoled_cmds *cmds, const struct monoled_confi
 		monoled_cmd(cmds, MONOLED_CMD_INVERT | 1);
 }
 
+void monoled_cmds_start_line(struct monoled_cmds *cmds, const struct monoled_config *cfg, u8 line)
+{
+	if (monoled_scans_columns(&cfg->chip->ram))
+		monoled_cmd(cmds, SH1107_CMD_START_LINE, line);
+	else
+		monoled_cmd(cmds, MONOLED_CMD_START_LINE | line);
+}
+
 /*
  * The start line must lie within the scroll area, so give that its reset
  * value. It may not be set above the multiplex ratio, which on short glass is
@@ -191,37 +199,24 @@ void monoled_cmds_no_blink(struct monoled_cmds *cmds, const struct monoled_confi
  */
 void monoled_cmds_reset_area(struct monoled_cmds *cmds, const struct monoled_config *cfg)
 {
+	unsigned int rows = cfg->chip->ram.rows;
+
 	if (cfg->chip->scroll == MONOLED_SCROLL_NONE)
 		return;
 
 	monoled_cmd(cmds, MONOLED_CMD_SCROLL_STOP);
-	monoled_cmd(cmds, MONOLED_CMD_MULTIPLEX, MONOLED_ROWS - 1);
-	monoled_cmd_joined(cmds, MONOLED_CMD_SCROLL_AREA, 0, MONOLED_ROWS);
-	if (cfg->height < MONOLED_ROWS)
-		monoled_cmd_joined(cmds, MONOLED_CMD_MULTIPLEX, cfg->height - 1);
+	monoled_cmd(cmds, MONOLED_CMD_MULTIPLEX, rows - 1);
+	monoled_cmd_joined(cmds, MONOLED_CMD_SCROLL_AREA, 0, rows);
+	if (cfg->lines < rows)
+		monoled_cmd_joined(cmds, MONOLED_CMD_MULTIPLEX, cfg->lines - 1);
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_reset_area);
-
-/* Undo what another program, or noise, may have left running. */
-static void monoled_cmds_plain(struct monoled_cmds *cmds, const struct monoled_config *cfg)
-{
-	if (cfg->chip->scroll != MONOLED_SCROLL_NONE)
-		monoled_cmd(cmds, MONOLED_CMD_SCROLL_STOP);
-
-	if (monoled_has(cfg, MONOLED_HAS_RMW))
-		monoled_cmd(cmds, MONOLED_CMD_RMW_END);
-
-	if (monoled_has(cfg, MONOLED_HAS_EFFECTS)) {
-		monoled_cmd(cmds, MONOLED_CMD_FADE, 0);
-		monoled_cmd(cmds, MONOLED_CMD_ZOOM, 0);
-	}
-}
 
 static void monoled_cmds_page_mode(struct monoled_cmds *cmds, const struct monoled_config *cfg,
 				   u8 start_line)
 {
 	if (!monoled_has(cfg, MONOLED_HAS_WINDOWS)) {
-		monoled_cmd(cmds, MONOLED_CMD_START_LINE | start_line);
+		monoled_cmds_start_line(cmds, cfg, start_line);
 		return;
 	}
 
@@ -231,7 +226,7 @@ static void monoled_cmds_page_mode(struct monoled_cmds *cmds, const struct monol
 	 * the last column, 7F, as a start line, so the right one follows at once.
 	 */
 	monoled_cmd(cmds, MONOLED_CMD_ADDRESSING, MONOLED_ADDRESSING_HORIZONTAL);
-	monoled_cmd_joined(cmds, MONOLED_CMD_COLUMN_WINDOW, 0, cfg->chip->columns - 1);
+	monoled_cmd_joined(cmds, MONOLED_CMD_COLUMN_WINDOW, 0, cfg->chip->ram.columns - 1);
 	monoled_cmd_joined(cmds, MONOLED_CMD_START_LINE | start_line);
 	monoled_cmd(cmds, MONOLED_CMD_ADDRESSING, MONOLED_ADDRESSING_PAGE);
 }
@@ -254,11 +249,16 @@ static void monoled_cmds_banks(struct monoled_cmds *cmds, const struct monoled_c
 void monoled_cmds_setup(struct monoled_cmds *cmds, const struct monoled_config *cfg, u8 start_line,
 			bool lit)
 {
-	monoled_cmds_plain(cmds, cfg);
+	const struct monoled_chip *chip = cfg->chip;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(chip->undo) && chip->undo[i].len; i++)
+		monoled_cmds_append(cmds, false, chip->undo[i].bytes, chip->undo[i].len);
+
 	monoled_cmds_page_mode(cmds, cfg, start_line);
 
 	monoled_cmd(cmds, MONOLED_CMD_CLOCK, cfg->clock_trim << 4 | (cfg->clock_div - 1));
-	monoled_cmd(cmds, MONOLED_CMD_MULTIPLEX, cfg->height - 1);
+	monoled_cmd(cmds, MONOLED_CMD_MULTIPLEX, cfg->lines - 1);
 	monoled_cmd(cmds, MONOLED_CMD_COM_OFFSET, cfg->com_offset);
 
 	if (cfg->external_vcc)
@@ -266,13 +266,15 @@ void monoled_cmds_setup(struct monoled_cmds *cmds, const struct monoled_config *
 
 	monoled_cmd(cmds, MONOLED_CMD_SEGMENT_REMAP | cfg->segment_remap);
 	monoled_cmd(cmds, cfg->com_down ? MONOLED_CMD_COM_DOWN : MONOLED_CMD_COM_UP);
-	monoled_cmd(cmds, MONOLED_CMD_COM_PINS, MONOLED_COM_PINS_FIXED |
-						(cfg->com_alt ? MONOLED_COM_PINS_ALT : 0) |
-						(cfg->com_swap ? MONOLED_COM_PINS_SWAP : 0));
+
+	if (monoled_has(cfg, MONOLED_HAS_COM_PINS))
+		monoled_cmd(cmds, MONOLED_CMD_COM_PINS,
+			    MONOLED_COM_PINS_FIXED | (cfg->com_alt ? MONOLED_COM_PINS_ALT : 0) |
+			    (cfg->com_swap ? MONOLED_COM_PINS_SWAP : 0));
 
 	if (cfg->iref || monoled_has(cfg, MONOLED_HAS_IREF))
-		monoled_cmd(cmds, SSD1315_CMD_IREF, (cfg->iref ? SSD1315_IREF_INTERNAL : 0) |
-						    (cfg->iref == 30 ? SSD1315_IREF_30UA : 0));
+		monoled_cmd(cmds, SSD1315_CMD_IREF,
+			    chip->iref_codes[monoled_range_index(&chip->iref_ua, cfg->iref)]);
 
 	if (monoled_has(cfg, MONOLED_HAS_BANKS))
 		monoled_cmds_banks(cmds, cfg);

@@ -52,6 +52,7 @@ void monoled_cmds_look(struct monoled_cmds *cmds, const struct monoled_config *c
 		       const struct monoled_look *look, const struct monoled_look *old);
 void monoled_cmds_no_blink(struct monoled_cmds *cmds, const struct monoled_config *cfg,
 			   const struct monoled_look *look);
+void monoled_cmds_start_line(struct monoled_cmds *cmds, const struct monoled_config *cfg, u8 line);
 void monoled_cmds_reset_area(struct monoled_cmds *cmds, const struct monoled_config *cfg);
 void monoled_cmds_setup(struct monoled_cmds *cmds, const struct monoled_config *cfg, u8 start_line,
 			bool lit);

@@ -9,6 +9,7 @@
 #include <linux/hrtimer.h>
 #include <linux/mm.h>
 #include <linux/module.h>
+#include <linux/pwm.h>
 #include <linux/version.h>
 
 #include <drm/drm_device.h>
@@ -32,6 +33,10 @@
 
 /* Before this, a DRM client's framebuffer needs a format that the legacy ADDFB can name. */
 #define MONOLED_CLIENT_HAS_R1 (LINUX_VERSION_CODE >= KERNEL_VERSION(6, 8, 0))
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
+#define pwm_apply_might_sleep pwm_apply_state
+#endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
 #include <asm/unaligned.h>
@@ -107,6 +112,12 @@ static inline struct drm_gem_object *monoled_import_unmapped(struct drm_device *
 #define MONOLED_DRIVER_IMPORT .gem_prime_import = monoled_import_unmapped,
 #else
 #define MONOLED_DRIVER_IMPORT
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
+#define MONOLED_BIN_CONST
+#else
+#define MONOLED_BIN_CONST const
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)

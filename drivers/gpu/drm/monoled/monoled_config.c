@@ -2,14 +2,13 @@
 /* From a compatible and its properties to a checked description of the panel. */
 
 #include <linux/device.h>
-#include <linux/module.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
 #include "monoled_compat.h"
 #include "monoled_config.h"
 #include "monoled_match.h"
-#include "monoled_regs.h"
+#include "monoled_size.h"
 
 struct monoled_number {
 	const char *name;
@@ -28,47 +27,6 @@ static int monoled_config_numbers(struct device *dev, const struct monoled_numbe
 	return ret;
 }
 
-static char *param_width, *param_height;
-
-module_param_named(width, param_width, charp, 0444);
-MODULE_PARM_DESC(width, "Columns of the glass (default: 128)");
-module_param_named(height, param_height, charp, 0444);
-MODULE_PARM_DESC(height, "Rows of the glass (default: 64)");
-
-/* As for a setting, a module parameter wins over the property. */
-static int monoled_config_side(struct device *dev, const struct monoled_number *side,
-			       const char *param_name, const char *param)
-{
-	if (param)
-		return monoled_range_parse(dev, param_name, param, &side->range, side->value);
-
-	return monoled_config_numbers(dev, side, 1);
-}
-
-static int monoled_config_size(struct monoled_config *cfg, struct device *dev,
-			       const struct monoled_model *model)
-{
-	const struct monoled_chip *chip = cfg->chip;
-	const struct monoled_glass *usual = chip->glass;
-	const struct monoled_number numbers[] = {
-		{ "solomon,width", &cfg->width,
-		  MONOLED_BETWEEN(model->one_size ? usual->width : 1,
-				  model->one_size ? usual->width : chip->columns) },
-		{ "solomon,height", &cfg->height,
-		  MONOLED_BETWEEN(model->one_size ? usual->height : chip->min_rows, MONOLED_ROWS) },
-	};
-	int ret;
-
-	cfg->width = model->mainline ? chip->columns : usual->width;
-	cfg->height = usual->height;
-
-	ret = monoled_config_side(dev, &numbers[0], "width", param_width);
-	if (ret)
-		return ret;
-
-	return monoled_config_side(dev, &numbers[1], "height", param_height);
-}
-
 static void monoled_config_defaults(struct monoled_config *cfg, const struct monoled_model *model)
 {
 	struct monoled_glass glass = monoled_chip_glass(cfg->chip, cfg->width, cfg->height);
@@ -77,11 +35,13 @@ static void monoled_config_defaults(struct monoled_config *cfg, const struct mon
 	if (model->mainline) {
 		cfg->page_offset = 1;
 		cfg->com_alt = true;
+		cfg->segment_remap = true;
 	} else {
 		cfg->col_offset = glass.col_offset;
 		cfg->com_offset = glass.com_offset;
-		cfg->com_alt = !glass.com_seq;
-		cfg->com_down = true;
+		cfg->com_alt = !(glass.wiring & MONOLED_SEQ);
+		cfg->segment_remap = !(glass.wiring & MONOLED_A0);
+		cfg->com_down = !(glass.wiring & MONOLED_C0);
 		cfg->iref = glass.iref;
 
 		/* The long pre-charge makes up for the pump's low voltage. */
@@ -89,6 +49,7 @@ static void monoled_config_defaults(struct monoled_config *cfg, const struct mon
 			drive.phases = 0x22;
 	}
 
+	cfg->lines = glass.wiring & MONOLED_ALL_LINES ? monoled_lines(&cfg->chip->ram) : 0;
 	cfg->width_mm = glass.width_mm;
 	cfg->height_mm = glass.height_mm;
 	cfg->brightness = drive.brightness;
@@ -100,19 +61,35 @@ static void monoled_config_defaults(struct monoled_config *cfg, const struct mon
 	cfg->pump_uv = cfg->chip->default_pump_uv;
 
 	memset(cfg->pulse_widths, 63, sizeof(cfg->pulse_widths));
-	cfg->pulse_widths[0] = cfg->chip->row_clocks - 1;
+	cfg->pulse_widths[0] = cfg->chip->line_clocks - 1;
+}
+
+/* RAM then counts its segments from the other end, and so does the glass's place in it. */
+static void monoled_config_mirror_offset(struct monoled_config *cfg)
+{
+	const struct monoled_shape *ram = &cfg->chip->ram;
+
+	if (monoled_scans_columns(ram))
+		cfg->page_offset = (ram->rows - cfg->height) / MONOLED_PAGE_ROWS;
+	else
+		cfg->col_offset = ram->columns - cfg->width - cfg->col_offset;
 }
 
 static int monoled_config_wiring(struct monoled_config *cfg, struct device *dev,
 				 const struct monoled_model *model)
 {
+	const struct monoled_shape *ram = &cfg->chip->ram;
 	const struct monoled_number numbers[] = {
 		{ "solomon,col-offset", &cfg->col_offset,
-		  MONOLED_BETWEEN(0, cfg->chip->columns - cfg->width) },
-		{ "solomon,page-offset", &cfg->page_offset, MONOLED_BETWEEN(0, MONOLED_PAGES - 1) },
-		{ "solomon,com-offset", &cfg->com_offset, MONOLED_BETWEEN(0, MONOLED_ROWS - 1) },
-		{ "width-mm", &cfg->width_mm, MONOLED_BETWEEN(1, 1000) },
-		{ "height-mm", &cfg->height_mm, MONOLED_BETWEEN(1, 1000) },
+		  MONOLED_BETWEEN(0, ram->columns - cfg->width) },
+		{ "solomon,page-offset", &cfg->page_offset,
+		  MONOLED_BETWEEN(0, monoled_pages(ram) - 1) },
+		{ "solomon,com-offset", &cfg->com_offset,
+		  MONOLED_BETWEEN(0, monoled_lines(ram) - 1) },
+		{ "width-mm", cfg->sideways ? &cfg->height_mm : &cfg->width_mm,
+		  MONOLED_BETWEEN(1, 1000) },
+		{ "height-mm", cfg->sideways ? &cfg->width_mm : &cfg->height_mm,
+		  MONOLED_BETWEEN(1, 1000) },
 	};
 	bool seq = device_property_present(dev, "solomon,com-seq");
 	bool alt;
@@ -129,14 +106,25 @@ static int monoled_config_wiring(struct monoled_config *cfg, struct device *dev,
 
 	if (seq || alt)
 		cfg->com_alt = alt;
-	cfg->com_down |= device_property_present(dev, "solomon,com-invdir");
-	cfg->segment_remap = !device_property_present(dev, "solomon,segment-no-remap");
 
-	/* RAM then counts from the other end, and so does the glass's place in it. */
-	if (!cfg->segment_remap && !model->mainline)
-		cfg->col_offset = cfg->chip->columns - cfg->width - cfg->col_offset;
+	/* It means "upright", which the defaults of our own compatibles are already. */
+	if (model->mainline)
+		cfg->com_down = device_property_present(dev, "solomon,com-invdir");
 
-	return monoled_config_numbers(dev, numbers, ARRAY_SIZE(numbers));
+	if (cfg->segment_remap && device_property_present(dev, "solomon,segment-no-remap")) {
+		cfg->segment_remap = false;
+		if (!model->mainline)
+			monoled_config_mirror_offset(cfg);
+	}
+
+	ret = monoled_config_numbers(dev, numbers, ARRAY_SIZE(numbers));
+	if (ret)
+		return ret;
+
+	if (!cfg->lines)
+		cfg->lines = monoled_scans_columns(ram) ? cfg->col_offset + cfg->width : cfg->height;
+
+	return 0;
 }
 
 static int monoled_config_drive(struct monoled_config *cfg, struct device *dev)
@@ -171,6 +159,8 @@ static int monoled_config_extras(struct monoled_config *cfg, struct device *dev)
 	unsigned int i, count = ARRAY_SIZE(cfg->pulse_widths);
 	bool valid;
 
+	monoled_config_wants(cfg, dev, "solomon,com-seq", MONOLED_HAS_COM_PINS);
+	monoled_config_wants(cfg, dev, "pwms", MONOLED_TAKES_PWM);
 	cfg->com_swap = monoled_config_wants(cfg, dev, "solomon,com-lrremap", MONOLED_HAS_COM_SWAP);
 	cfg->low_power = monoled_config_wants(cfg, dev, "solomon,low-power", MONOLED_HAS_BANKS);
 	cfg->area_color = monoled_config_wants(cfg, dev, "solomon,area-color-enable",
@@ -193,12 +183,11 @@ static int monoled_config_extras(struct monoled_config *cfg, struct device *dev)
 static int monoled_config_supply(struct monoled_config *cfg, struct device *dev)
 {
 	const struct monoled_number numbers[] = {
-		{ "monoled,iref-microamp", &cfg->iref, { MONOLED_ONE_OF(0, 19, 30) } },
+		{ "monoled,iref-microamp", &cfg->iref, cfg->chip->iref_ua },
 		{ "monoled,pump-microvolt", &cfg->pump_uv, cfg->chip->pump_uv },
 	};
 
-	if (!monoled_has(cfg, MONOLED_HAS_IREF | MONOLED_MAY_HAVE_IREF) &&
-	    device_property_present(dev, numbers[0].name)) {
+	if (!cfg->chip->iref_ua.count && device_property_present(dev, numbers[0].name)) {
 		dev_err(dev, "%s must be absent: the %s has no internal current reference\n",
 			numbers[0].name, cfg->chip->name);
 		return -EINVAL;
@@ -218,7 +207,7 @@ static int monoled_config_supply(struct monoled_config *cfg, struct device *dev)
  * @cfg: the result
  * @dev: device with the properties
  * @model: what its compatible stands for
- * @chip: @model's chip, or its lookalike
+ * @chip: @model's chip, or another that it may turn out to be
  *
  * Return: 0, or -EINVAL after one message that names the property at fault.
  */
@@ -227,9 +216,9 @@ int monoled_config_read(struct monoled_config *cfg, struct device *dev,
 {
 	int ret;
 
-	*cfg = (struct monoled_config){ .chip = chip, .guessed = model->lookalike };
+	*cfg = (struct monoled_config){ .chip = chip, .guessed = chip == model->lookalike };
 
-	ret = monoled_config_size(cfg, dev, model);
+	ret = monoled_size_read(cfg, dev, model);
 	if (ret)
 		return ret;
 
@@ -237,7 +226,7 @@ int monoled_config_read(struct monoled_config *cfg, struct device *dev,
 	if (ret)
 		return ret;
 
-	cfg->external_vcc |= !monoled_has(cfg, MONOLED_HAS_PUMP | MONOLED_HAS_DCDC);
+	cfg->external_vcc |= !chip->pump_uv.count;
 	monoled_config_defaults(cfg, model);
 
 	ret = monoled_config_wiring(cfg, dev, model);
@@ -260,9 +249,9 @@ int monoled_config_read(struct monoled_config *cfg, struct device *dev,
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_config_read);
 
-/* Oscillator periods that the chip spends on one row. */
-unsigned int monoled_config_row_ticks(const struct monoled_config *cfg)
+/* Oscillator periods that the chip spends on one line. */
+unsigned int monoled_config_line_ticks(const struct monoled_config *cfg)
 {
 	return cfg->clock_div * (cfg->phase1 + cfg->phase2 + cfg->pulse_widths[0] + 1);
 }
-EXPORT_SYMBOL_IF_KUNIT(monoled_config_row_ticks);
+EXPORT_SYMBOL_IF_KUNIT(monoled_config_line_ticks);

@@ -13,8 +13,9 @@ struct monoled_model;
 /**
  * struct monoled_config - a panel and its wiring; fixed once probed
  * @chip: the controller
- * @width: of the glass, in pixels
- * @height: of the glass, in pixels
+ * @width: of the glass, in RAM columns
+ * @height: of the glass, in RAM rows
+ * @lines: the multiplex ratio
  * @width_mm: of the glass
  * @height_mm: of the glass
  * @col_offset: RAM column of the picture's first
@@ -29,6 +30,7 @@ struct monoled_model;
  * @pump_uv: what the pump makes, unless @external_vcc
  * @brightness: at probe
  * @pulse_widths: arguments of 91
+ * @sideways: the glass is used on its side, so the picture is @height wide
  * @segment_remap: A1, not A0
  * @com_down: C8, not C0
  * @com_alt: the rows are wired alternately
@@ -36,11 +38,11 @@ struct monoled_model;
  * @area_color: the SSD1305's colour mode
  * @low_power: the SSD1305's low power mode
  * @external_vcc: the board makes the panel's high voltage
- * @guessed: @chip is a guess, and may be the wrong one
+ * @guessed: @chip is a guess, and may really be an SSD1306
  */
 struct monoled_config {
 	const struct monoled_chip *chip;
-	u32 width, height;
+	u32 width, height, lines;
 	u32 width_mm, height_mm;
 	u32 col_offset, page_offset, com_offset;
 	u32 phase1, phase2;
@@ -48,6 +50,7 @@ struct monoled_config {
 	u32 vcomh, iref, pump_uv;
 	u32 brightness;
 	u8 pulse_widths[4];
+	bool sideways;
 	bool segment_remap, com_down, com_alt, com_swap;
 	bool area_color, low_power;
 	bool external_vcc;
@@ -61,6 +64,6 @@ static inline bool monoled_has(const struct monoled_config *cfg, unsigned int fe
 
 int monoled_config_read(struct monoled_config *cfg, struct device *dev,
 			const struct monoled_model *model, const struct monoled_chip *chip);
-unsigned int monoled_config_row_ticks(const struct monoled_config *cfg);
+unsigned int monoled_config_line_ticks(const struct monoled_config *cfg);
 
 #endif

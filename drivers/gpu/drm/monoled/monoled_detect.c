@@ -5,6 +5,7 @@
 
 #include "monoled_bus.h"
 #include "monoled_panel.h"
+#include "monoled_size.h"
 
 #define READ_TRIES	3
 
@@ -14,13 +15,18 @@
 
 enum monoled_answer { ANSWER_ECHO, ANSWER_OTHER, ANSWER_NONE };
 
-static int monoled_detect_write(struct monoled_bus *bus, u8 x, u8 byte)
+/* A place in RAM that tells chips apart */
+struct monoled_place {
+	u8 page, x;
+};
+
+static int monoled_detect_write(struct monoled_bus *bus, struct monoled_place at, u8 byte)
 {
-	return monoled_bus_write_ram(bus, &(struct monoled_span){ .x = x, .width = 1 }, &byte);
+	return monoled_bus_write_ram(bus, &(struct monoled_span){ at.page, at.x, 1 }, &byte);
 }
 
 /* Returns an &enum monoled_answer, or the error of a write. */
-static int monoled_detect_byte(struct monoled_bus *bus, u8 x, u8 pattern)
+static int monoled_detect_byte(struct monoled_bus *bus, struct monoled_place at, u8 pattern)
 {
 	struct monoled_cmds seek = { };
 	int answer = ANSWER_NONE;
@@ -28,15 +34,15 @@ static int monoled_detect_byte(struct monoled_bus *bus, u8 x, u8 pattern)
 	u8 byte;
 	int ret;
 
-	monoled_cmd(&seek, MONOLED_CMD_PAGE);
-	monoled_cmd(&seek, MONOLED_CMD_COLUMN_LOW | (x & 0xf));
-	monoled_cmd(&seek, MONOLED_CMD_COLUMN_HIGH | x >> 4);
+	monoled_cmd(&seek, MONOLED_CMD_PAGE | at.page);
+	monoled_cmd(&seek, MONOLED_CMD_COLUMN_LOW | (at.x & 0xf));
+	monoled_cmd(&seek, MONOLED_CMD_COLUMN_HIGH | at.x >> 4);
 
 	for (tries = 0; tries < READ_TRIES; tries++) {
-		ret = monoled_detect_write(bus, x, pattern);
-		/* A chip that lacks column @x may have wrapped round to column 0. */
-		if (!ret && x)
-			ret = monoled_detect_write(bus, 0, ~pattern);
+		ret = monoled_detect_write(bus, at, pattern);
+		/* A chip that lacks this place may have written RAM's first byte instead. */
+		if (!ret && (at.page || at.x))
+			ret = monoled_detect_write(bus, (struct monoled_place){ }, ~pattern);
 		if (!ret)
 			ret = monoled_bus_write_cmds(bus, &seek);
 		if (ret)
@@ -54,55 +60,131 @@ static int monoled_detect_byte(struct monoled_bus *bus, u8 x, u8 pattern)
 	return answer;
 }
 
-/* One byte at a time, which works on a chip left in read-modify-write mode too. */
-static int monoled_detect_column(struct monoled_bus *bus, u8 x)
+/* One byte at a time, which works in read-modify-write and vertical mode too. */
+static int monoled_detect_echo(struct monoled_bus *bus, u8 page, u8 x)
 {
 	static const u8 patterns[] = { 0xa5, 0x5a, 0xc3, 0x3c };
 	int answer = ANSWER_ECHO;
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(patterns) && answer == ANSWER_ECHO; i++)
-		answer = monoled_detect_byte(bus, x, patterns[i]);
+		answer = monoled_detect_byte(bus, (struct monoled_place){ page, x }, patterns[i]);
 
 	return answer;
 }
 
 /*
- * Tell an SH1106 from the SSD1306 that it is often sold as; does nothing for a
- * chip that was named. Only the SH1106 is specified to give its RAM back over
- * I2C, so anything but an exact echo is taken for an SSD1306. The display must
- * be off, and all of RAM written afterwards.
+ * For a chip that echoes. The SH1107's status has an ID where the SH1106's has
+ * zeros. Some SSD1306s show that ID too, so it only earns a try of a ninth page.
  */
-int monoled_panel_identify(struct monoled_panel *panel)
+static int monoled_detect_sh1107(struct monoled_bus *bus)
 {
-	const struct monoled_config *cfg = panel->cfg, *ssd1306 = &panel->configs[0];
-	int answer;
+	unsigned int tries;
+	int ret = -EIO;
+	u8 status;
 
-	if (!panel->unidentified)
-		return 0;
+	for (tries = 0; tries < STATUS_TRIES && ret; tries++)
+		ret = bus->ops->read(bus, MONOLED_READ_STATUS, &status);
+	if (ret)
+		return ret;
 
-	answer = monoled_detect_column(panel->bus, 0);
+	if ((status & SH1106_STATUS_ID) != SH1107_ID)
+		return ANSWER_OTHER;
+
+	return monoled_detect_echo(bus, monoled_pages(&monoled_sh1106.ram), 0);
+}
+
+/*
+ * Only the SH1106 and SH1107 are specified to give their RAM back over I2C, so
+ * anything but an exact echo is taken for an SSD1306. Leaves *@chip alone if
+ * there is no answer at all, as what it was before is then the best guess.
+ */
+static int monoled_detect_chip(struct monoled_panel *panel, const struct monoled_chip **chip)
+{
+	int answer, ninth_page;
+
+	answer = monoled_detect_echo(panel->bus, 0, 0);
+
+	if (answer == ANSWER_ECHO) {
+		ninth_page = monoled_detect_sh1107(panel->bus);
+		if (ninth_page < 0)
+			return ninth_page;
+		if (ninth_page == ANSWER_ECHO)
+			*chip = &monoled_sh1107;
+		if (ninth_page != ANSWER_OTHER)
+			return 0;
+	}
 
 	/*
 	 * Glass that needs the internal reference is dark if an SSD1306B that
 	 * echoes is sent the SH1106's AD. So try a column that only the SH1106 has.
 	 */
-	if (answer == ANSWER_ECHO && ssd1306->iref)
-		answer = monoled_detect_column(panel->bus, ssd1306->chip->columns);
+	if (answer == ANSWER_ECHO && panel->configs[0].iref)
+		answer = monoled_detect_echo(panel->bus, 0, monoled_ssd1306.ram.columns);
 	if (answer < 0)
 		return answer;
 
-	/* With no answer, what it was before is the best guess. */
 	if (answer != ANSWER_NONE)
-		cfg = &panel->configs[answer == ANSWER_ECHO];
+		*chip = answer == ANSWER_ECHO ? &monoled_sh1106 : &monoled_ssd1306;
+
+	return 0;
+}
+
+static int monoled_panel_reject(struct monoled_panel *panel, const struct monoled_chip *chip)
+{
+	char sizes[MONOLED_SIZES_LEN];
+
+	if (panel->misfit != chip) {
+		monoled_size_describe(sizes, chip);
+		dev_err(panel->bus->dev, "the chip is an %s, not the %s that the size was set for; name it, with a size that it takes: %s\n",
+			chip->name, panel->cfg->chip->name, sizes);
+	}
+	panel->misfit = chip;
+
+	return -EMEDIUMTYPE;
+}
+
+/**
+ * monoled_panel_identify - find out which chip it is, unless it was named
+ * @panel: with its display off; all of RAM must be written afterwards
+ *
+ * Return: 0, the bus's error, or -EMEDIUMTYPE if that chip cannot show the picture.
+ */
+int monoled_panel_identify(struct monoled_panel *panel)
+{
+	const struct monoled_chip *chip = panel->cfg->chip;
+	const struct monoled_config *cfg = panel->configs;
+	int ret;
+
+	if (!panel->unidentified)
+		return 0;
+
+	ret = monoled_detect_chip(panel, &chip);
+	if (ret)
+		return ret;
+
+	while (cfg->chip != chip)
+		if (++cfg == panel->configs + ARRAY_SIZE(panel->configs))
+			return monoled_panel_reject(panel, chip);
 
 	if (cfg != panel->cfg)
-		dev_info(panel->bus->dev, "the chip is an %s\n", cfg->chip->name);
+		dev_info(panel->bus->dev, "the chip is an %s\n", chip->name);
 
 	WRITE_ONCE(panel->cfg, cfg);
 	panel->unidentified = false;
+	panel->misfit = NULL;
 
 	return 0;
+}
+
+/* The mode is made for the chip found at probe, so forget those that need another. */
+void monoled_panel_fix_size(struct monoled_panel *panel)
+{
+	struct monoled_config *cfg;
+
+	for (cfg = panel->configs; cfg < panel->configs + ARRAY_SIZE(panel->configs); cfg++)
+		if (cfg->width != panel->cfg->width || cfg->height != panel->cfg->height)
+			cfg->chip = NULL;
 }
 
 /*

@@ -30,6 +30,7 @@
 #include "monoled_compat.h"
 #include "monoled_drv.h"
 #include "monoled_match.h"
+#include "monoled_size.h"
 
 static int monoled_stats_show(struct seq_file *m, void *unused)
 {
@@ -73,31 +74,71 @@ static const struct drm_driver monoled_drm_driver = {
 	.major = 1,
 };
 
+static int monoled_read_configs(struct monoled_panel *panel, const struct monoled_model *model)
+{
+	const struct monoled_chip *chips[] = { model->chip, model->lookalike, model->stranger };
+	struct monoled_config *cfg = panel->configs;
+	struct device *dev = panel->bus->dev;
+	unsigned int i, first = 0;
+	int ret;
+
+	/* The size may rule the stranger out, or leave no other chip. */
+	if (!model->stranger || !monoled_size_fits(dev, model->stranger))
+		chips[2] = NULL;
+	else if (!monoled_size_fits(dev, model->chip))
+		first = 2;
+
+	for (i = first; i < ARRAY_SIZE(chips) && chips[i]; i++) {
+		ret = monoled_config_read(cfg++, dev, model, chips[i]);
+		if (ret)
+			return ret;
+	}
+
+	panel->cfg = panel->configs;
+
+	return 0;
+}
+
 static int monoled_configure(struct monoled_flush *flush, const struct monoled_model *model)
 {
 	struct monoled_panel *panel = &flush->panel;
 	struct device *dev = panel->bus->dev;
 	int ret;
 
-	if (model->lookalike && !panel->bus->ops->read)
+	panel->guessing = model->lookalike;
+	if (panel->guessing && !panel->bus->ops->read)
 		return dev_err_probe(dev, -EINVAL,
 				     "monoled,auto-panel works only on I2C; the chip must be named\n");
 
-	panel->cfg = &panel->configs[0];
-	ret = monoled_config_read(&panel->configs[0], dev, model, model->chip);
+	ret = monoled_read_configs(panel, model);
 	if (ret)
 		return ret;
 
 	/* Another program may have set a scroll area, but a guessed chip may not have A3. */
-	panel->needs_area_reset = !model->lookalike;
+	panel->needs_area_reset = !panel->guessing;
 
-	if (model->lookalike) {
-		ret = monoled_config_read(&panel->configs[1], dev, model, model->lookalike);
+	return monoled_settings_read(flush->wanted.settings, dev, panel->cfg);
+}
+
+static int monoled_start(struct monoled_flush *flush, const struct monoled_model *model)
+{
+	struct monoled_panel *panel = &flush->panel;
+	int ret;
+
+	ret = monoled_flush_start(flush);
+	if (ret)
+		return ret;
+
+	/* The default brightness was that of other glass. The picture is still black. */
+	if (panel->cfg->chip == model->stranger) {
+		ret = monoled_settings_read(flush->wanted.settings, panel->bus->dev, panel->cfg);
 		if (ret)
 			return ret;
 	}
 
-	return monoled_settings_read(flush->wanted.settings, dev, panel->cfg->brightness);
+	monoled_flush_resume(flush);
+
+	return 0;
 }
 
 static void monoled_stop(struct monoled_flush *flush, bool keep_picture)
@@ -180,11 +221,11 @@ int monoled_probe(struct monoled_bus *bus, const struct monoled_model *model)
 	if (ret)
 		return ret;
 
-	ret = monoled_flush_start(flush);
+	ret = monoled_start(flush, model);
 	if (ret)
 		return ret;
 
-	/* Only now, as the mode's rate depends on which chip was found. */
+	/* Only now, as the mode depends on which chip was found. */
 	ret = monoled_kms_init(oled);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up mode setting\n");
@@ -196,6 +237,10 @@ int monoled_probe(struct monoled_bus *bus, const struct monoled_model *model)
 	ret = monoled_backlight_init(oled);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the backlight\n");
+
+	ret = monoled_keys_init(oled);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot listen to the board's keys\n");
 
 	ret = monoled_register(&oled->drm);
 	if (ret)

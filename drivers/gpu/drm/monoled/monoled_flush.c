@@ -51,7 +51,7 @@ static int monoled_flush_catch_up(struct monoled_flush *flush, ktime_t *next)
 		return monoled_power_sleep(&flush->power);
 
 	goal = (struct monoled_goal){
-		.picture = wanted->picture,
+		.picture = &wanted->picture,
 		.look.brightness = settings[MONOLED_BRIGHTNESS],
 		.look.invert = settings[MONOLED_INVERT],
 		.look.all_on = settings[MONOLED_ALL_ON],
@@ -127,7 +127,9 @@ static void monoled_flush_failed(struct monoled_flush *flush, int err)
 
 	monoled_power_failed(&flush->power, monoled_flush_lost(flush));
 
-	if (flush->failures == LOST_AFTER && flush->outages < LOGGED_OUTAGES) {
+	/* A chip of the wrong kind does answer, and has had a line of its own. */
+	if (flush->failures == LOST_AFTER && flush->outages < LOGGED_OUTAGES &&
+	    err != -EMEDIUMTYPE) {
 		dev_err(bus->dev, "no answer on %s (%d); check %s\n", bus->where, err, bus->advice);
 		flush->outage_logged = true;
 		flush->outages++;
@@ -296,7 +298,8 @@ bool monoled_flush_finish(struct monoled_flush *flush)
 
 /*
  * The first round, which powers the panel up. One that does not answer may
- * be plugged in later, but a regulator that fails is the board's fault.
+ * be plugged in later, but a regulator that fails is the board's fault, and
+ * so is a chip that cannot show the picture. The worker is left halted.
  */
 int monoled_flush_start(struct monoled_flush *flush)
 {
@@ -304,12 +307,12 @@ int monoled_flush_start(struct monoled_flush *flush)
 	int ret;
 
 	ret = monoled_flush_catch_up(flush, &next);
-	if (flush->power.rail_failed)
+	if (flush->power.rail_failed || ret == -EMEDIUMTYPE)
 		return ret;
 
 	if (ret)
 		monoled_flush_failed(flush, ret);
-	monoled_flush_resume(flush);
+	monoled_panel_fix_size(&flush->panel);
 
 	return 0;
 }

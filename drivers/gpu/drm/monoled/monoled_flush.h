@@ -13,7 +13,7 @@
 
 /**
  * struct monoled_wanted - what the panel should be
- * @picture: a u64 for each column of the glass
+ * @picture: of the size of the glass
  * @settings: by &enum monoled_setting
  * @marquee: the chip's own scrolling
  * @blanked: the CRTC is off
@@ -24,7 +24,7 @@
  * @serial: counts the changes to all of this
  */
 struct monoled_wanted {
-	u64 picture[MONOLED_MAX_COLUMNS];
+	struct monoled_bitmap picture;
 	u32 settings[MONOLED_SETTINGS];
 	struct monoled_marquee marquee;
 	bool blanked, powered_down, dozing;
@@ -83,13 +83,13 @@ void monoled_flush_sync(struct monoled_flush *flush);
 void monoled_flush_wait(struct monoled_flush *flush);
 bool monoled_flush_lost(struct monoled_flush *flush);
 
-/* The glass has one size, whichever chip is found behind it. */
+/* After probe the glass has one size, whichever chip is found behind it. */
 static inline struct monoled_view monoled_flush_view(const struct monoled_flush *flush,
 						     const struct monoled_wanted *wanted)
 {
-	const struct monoled_config *cfg = flush->panel.configs;
+	const struct monoled_config *cfg = READ_ONCE(flush->panel.cfg);
 
-	return monoled_view(cfg->width, cfg->height, wanted->settings);
+	return monoled_view(cfg->width, cfg->height, cfg->sideways, wanted->settings);
 }
 
 #endif

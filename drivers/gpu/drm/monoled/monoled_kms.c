@@ -73,7 +73,7 @@ static void monoled_plane_update(struct drm_plane *plane, struct drm_atomic_stat
 	bool whole;
 
 	if (!new->visible) {
-		memset(oled->packed, 0, sizeof(oled->packed));
+		memset(&oled->packed, 0, sizeof(oled->packed));
 		return;
 	}
 
@@ -97,13 +97,13 @@ static void monoled_plane_update(struct drm_plane *plane, struct drm_atomic_stat
 		src.format = DRM_FORMAT_XRGB8888;
 
 	if (whole) {
-		monoled_pack(oled->packed, &oled->view, &src, &all);
+		monoled_pack(&oled->packed, &oled->view, &src, &all);
 	} else {
 		drm_atomic_helper_damage_iter_init(&iter, old, new);
 		drm_atomic_for_each_plane_damage(&iter, &clip) {
 			drm_rect_translate(&clip, -src.x, -src.y);
 			if (drm_rect_intersect(&clip, &all))
-				monoled_pack(oled->packed, &oled->view, &src, &clip);
+				monoled_pack(&oled->packed, &oled->view, &src, &clip);
 		}
 	}
 
@@ -216,25 +216,25 @@ static bool monoled_kms_wakes(struct monoled *oled, const struct monoled_wanted 
 	ktime_t now = ktime_get();
 
 	if (ktime_ms_delta(now, oled->earlier_at) > BURST_MS) {
-		memcpy(oled->earlier, wanted->picture, sizeof(oled->earlier));
+		oled->earlier = wanted->picture;
 		oled->earlier_at = now;
 	}
 
-	return monoled_care_wakes(wanted->settings, oled->earlier, oled->packed, oled->view.width,
-				  oled->view.height);
+	return monoled_care_wakes(wanted->settings, &oled->earlier, &oled->packed,
+				  oled->view.width, oled->view.height);
 }
 
 /* Picture and power go together, so that a modeset neither blinks nor lights an old frame. */
 static void monoled_kms_submit(struct monoled *oled, bool active)
 {
 	struct monoled_wanted *wanted = monoled_flush_lock(&oled->flush);
-	bool redrawn = memcmp(wanted->picture, oled->packed, sizeof(oled->packed));
+	bool redrawn = memcmp(&wanted->picture, &oled->packed, sizeof(oled->packed));
 	bool switched = wanted->blanked == active;
 
 	if (switched || (redrawn && monoled_kms_wakes(oled, wanted)))
 		wanted->active_at = ktime_get();
 
-	memcpy(wanted->picture, oled->packed, sizeof(oled->packed));
+	wanted->picture = oled->packed;
 	wanted->blanked = !active;
 
 	if (redrawn || switched) {
@@ -338,13 +338,15 @@ int monoled_kms_repaint(struct monoled *oled)
 }
 
 /*
- * The chip takes a fixed number of oscillator periods for each of its rows.
- * That may be fewer than the row has pixels, so both are scaled up.
+ * The chip takes a fixed number of oscillator periods for each line that it
+ * scans. That may be fewer than the line has pixels, so both are scaled up.
  */
 static void monoled_mode_init(struct drm_display_mode *mode, const struct monoled_config *cfg,
 			      bool transpose)
 {
-	unsigned int ticks = monoled_config_row_ticks(cfg), scale = DIV_ROUND_UP(cfg->width, ticks);
+	bool columns = monoled_scans_columns(&cfg->chip->ram);
+	unsigned int ticks = monoled_config_line_ticks(cfg);
+	unsigned int scale = DIV_ROUND_UP(columns ? cfg->height : cfg->width, ticks);
 
 	*mode = (struct drm_display_mode){
 		DRM_SIMPLE_MODE(transpose ? cfg->height : cfg->width,
@@ -353,10 +355,10 @@ static void monoled_mode_init(struct drm_display_mode *mode, const struct monole
 				transpose ? cfg->width_mm : cfg->height_mm),
 	};
 	mode->clock = monoled_chip_osc_khz(cfg->chip, cfg->clock_trim) * scale;
-	if (transpose)
-		mode->vtotal = ticks * scale;
-	else
-		mode->htotal = ticks * scale;
+	mode->htotal = ticks * scale;
+	mode->vtotal = cfg->lines;
+	if (transpose != columns)
+		swap(mode->htotal, mode->vtotal);
 
 	drm_mode_set_name(mode);
 	drm_mode_set_crtcinfo(mode, 0);

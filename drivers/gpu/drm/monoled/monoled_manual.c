@@ -26,7 +26,8 @@ module_param(panel, charp, 0444);
 MODULE_PARM_DESC(panel, "Its chip and size in one, such as ssd1306-128x32");
 
 #define MONOLED_CHIP_NAMES \
-	"auto, sh1106, ssd1305, ssd1306, ssd1309, ssd1315, aom12864a0 or mcot128064by"
+	"auto, ch1115, ch1116, sh1106, sh1107, ssd1305, ssd1306, ssd1307, ssd1309, ssd1312, " \
+	"ssd1315, ssd1316, aom12864a0 or mcot128064by"
 
 static struct property_entry monoled_manual_size[3];
 static const struct software_node monoled_manual_node = { .properties = monoled_manual_size };

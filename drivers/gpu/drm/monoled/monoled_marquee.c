@@ -228,7 +228,7 @@ static void monoled_motion_cmds(struct monoled_cmds *cmds, const struct monoled_
 	/* The range of columns must hold two at least. */
 	if (cs == ce) {
 		cs = 0;
-		ce = cfg->chip->columns - 1;
+		ce = cfg->chip->ram.columns - 1;
 	}
 
 	if (syntax == MONOLED_SCROLL_SSD1305 && m->rows)

@@ -28,26 +28,35 @@ static int monoled_set_stock(const char *text, const struct kernel_param *param)
 module_param_call(stock, monoled_set_stock, param_get_bool, &stock, 0444);
 MODULE_PARM_DESC(stock, "Also bind to the compatibles of the kernel's own drivers (default: 1)");
 
+/* Each chip has the compatible "monoled,CHIP-panel". */
+#define EACH_CHIP(entry)							\
+	entry(ch1115), entry(ch1116), entry(sh1106), entry(sh1107),		\
+	entry(ssd1305), entry(ssd1306), entry(ssd1307), entry(ssd1309),		\
+	entry(ssd1312), entry(ssd1315), entry(ssd1316)
+
 #define MODEL(...) (&(const struct monoled_model){ __VA_ARGS__ })
-#define OURS(name) MODEL(.chip = &monoled_##name)
 #define PART(name) MODEL(.chip = &monoled_##name, .one_size = true)
 #define MAINLINE(name) MODEL(.chip = &monoled_##name, .mainline = true)
 
+#define OF_MATCH(name) \
+	{ .compatible = "monoled," #name "-panel", .data = MODEL(.chip = &monoled_##name) }
+#define OF_ALIAS(name) { .compatible = "monoled," #name "-panel" }
+#define BUS_ID(name) { #name "-panel" }
+
 const struct of_device_id monoled_of_match[] = {
+	EACH_CHIP(OF_MATCH),
 	{ .compatible = "midas,mcot128064by", .data = PART(ssd1309) },
 	{ .compatible = "monoled,auto-panel",
-	  .data = MODEL(.chip = &monoled_ssd1306, .lookalike = &monoled_sh1106) },
-	{ .compatible = "monoled,sh1106-panel", .data = OURS(sh1106) },
-	{ .compatible = "monoled,ssd1305-panel", .data = OURS(ssd1305) },
-	{ .compatible = "monoled,ssd1306-panel", .data = OURS(ssd1306) },
-	{ .compatible = "monoled,ssd1309-panel", .data = OURS(ssd1309) },
-	{ .compatible = "monoled,ssd1315-panel", .data = OURS(ssd1315) },
+	  .data = MODEL(.chip = &monoled_ssd1306, .lookalike = &monoled_sh1106,
+			.stranger = &monoled_sh1107) },
 	{ .compatible = "orientdisplay,aom12864a0", .data = PART(ssd1306) },
 	{ .compatible = "sinowealth,sh1106", .data = MAINLINE(sh1106) },
 	{ .compatible = "solomon,ssd1305", .data = MAINLINE(ssd1305) },
 	{ .compatible = "solomon,ssd1305fb-i2c", .data = MAINLINE(ssd1305) },
 	{ .compatible = "solomon,ssd1306", .data = MAINLINE(ssd1306) },
 	{ .compatible = "solomon,ssd1306fb-i2c", .data = MAINLINE(ssd1306) },
+	{ .compatible = "solomon,ssd1307", .data = MAINLINE(ssd1307) },
+	{ .compatible = "solomon,ssd1307fb-i2c", .data = MAINLINE(ssd1307) },
 	{ .compatible = "solomon,ssd1309", .data = MAINLINE(ssd1309) },
 	{ .compatible = "solomon,ssd1309fb-i2c", .data = MAINLINE(ssd1309) },
 	{ .compatible = "solomon,ssd1315", .data = MAINLINE(ssd1315) },
@@ -56,12 +65,10 @@ const struct of_device_id monoled_of_match[] = {
 
 /* The SPI core warns of each compatible that has no name here. */
 const struct spi_device_id monoled_spi_ids[] = {
-	{ "aom12864a0" }, { "auto-panel" }, { "mcot128064by" },
-	{ "sh1106" }, { "sh1106-panel" },
-	{ "ssd1305" }, { "ssd1305-panel" }, { "ssd1305fb-i2c" },
-	{ "ssd1306" }, { "ssd1306-panel" }, { "ssd1306fb-i2c" },
-	{ "ssd1309" }, { "ssd1309-panel" }, { "ssd1309fb-i2c" },
-	{ "ssd1315" }, { "ssd1315-panel" },
+	EACH_CHIP(BUS_ID),
+	{ "aom12864a0" }, { "auto-panel" }, { "mcot128064by" }, { "sh1106" },
+	{ "ssd1305" }, { "ssd1305fb-i2c" }, { "ssd1306" }, { "ssd1306fb-i2c" },
+	{ "ssd1307" }, { "ssd1307fb-i2c" }, { "ssd1309" }, { "ssd1309fb-i2c" }, { "ssd1315" },
 	{ }
 };
 
@@ -70,28 +77,24 @@ const struct spi_device_id monoled_spi_ids[] = {
  * this module would start a race for every panel that works today.
  */
 static const struct of_device_id monoled_of_aliases[] __maybe_unused = {
+	EACH_CHIP(OF_ALIAS),
 	{ .compatible = "midas,mcot128064by" },
 	{ .compatible = "monoled,auto-panel" },
-	{ .compatible = "monoled,sh1106-panel" },
-	{ .compatible = "monoled,ssd1305-panel" },
-	{ .compatible = "monoled,ssd1306-panel" },
-	{ .compatible = "monoled,ssd1309-panel" },
-	{ .compatible = "monoled,ssd1315-panel" },
 	{ .compatible = "orientdisplay,aom12864a0" },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, monoled_of_aliases);
 
 static const struct spi_device_id monoled_spi_aliases[] __maybe_unused = {
-	{ "aom12864a0" }, { "mcot128064by" }, { "sh1106-panel" }, { "ssd1305-panel" },
-	{ "ssd1306-panel" }, { "ssd1309-panel" }, { "ssd1315-panel" },
+	EACH_CHIP(BUS_ID),
+	{ "aom12864a0" }, { "mcot128064by" },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, monoled_spi_aliases);
 
 const struct i2c_device_id monoled_i2c_ids[] = {
-	{ "aom12864a0" }, { "auto-panel" }, { "mcot128064by" }, { "sh1106-panel" },
-	{ "ssd1305-panel" }, { "ssd1306-panel" }, { "ssd1309-panel" }, { "ssd1315-panel" },
+	EACH_CHIP(BUS_ID),
+	{ "aom12864a0" }, { "auto-panel" }, { "mcot128064by" },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, monoled_i2c_ids);

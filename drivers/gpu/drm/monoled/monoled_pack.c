@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Pixels to columns.
- *
- * A column of the glass is one u64 with the top row in bit 0. Its bytes are
- * the chip's page bytes, and moving the start line is a rotation of it.
+ * Pixels to the columns of a &struct monoled_bitmap.
  *
  * Turning and mirroring happen here, not in the chip, whose remapping moves
  * the offsets of narrow glass and is not specified in time on the SH1106.
@@ -15,6 +12,7 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
+#include "monoled_bitmap.h"
 #include "monoled_compat.h"
 #include "monoled_pack.h"
 #include "monoled_settings.h"
@@ -31,9 +29,11 @@
 #define SPREAD_BITS	0x8040201008040201ULL
 #define LOW_BITS	0x0101010101010101ULL
 
-struct monoled_view monoled_view(unsigned int width, unsigned int height, const u32 *settings)
+/* @sideways: the glass lies on its side, so the picture needs a quarter turn more. */
+struct monoled_view monoled_view(unsigned int width, unsigned int height, bool sideways,
+				 const u32 *settings)
 {
-	u32 rotation = settings[MONOLED_ROTATION];
+	u32 rotation = (settings[MONOLED_ROTATION] + (sideways ? 90 : 0)) % 360;
 	bool transpose = rotation % 180;
 	bool mirror_x = settings[transpose ? MONOLED_MIRROR_Y : MONOLED_MIRROR_X];
 	bool mirror_y = settings[transpose ? MONOLED_MIRROR_X : MONOLED_MIRROR_Y];
@@ -76,7 +76,7 @@ static __always_inline unsigned int monoled_limit(const struct monoled_view *vie
  * struct monoled_dest - where a band of rows goes, with the flips worked out
  * @first: the column for the band's column 0
  * @step: from one column to the next
- * @top: the band's highest row on the glass
+ * @top: the bit for the band's highest row on the glass
  * @keep: mask of the rows outside the band
  */
 struct monoled_dest {
@@ -89,7 +89,7 @@ struct monoled_dest {
 static struct monoled_dest monoled_dest(u64 *columns, const struct monoled_view *view,
 					struct drm_rect band)
 {
-	unsigned int top = view->flip_y ? view->height - band.y2 : band.y1;
+	unsigned int top = (view->flip_y ? view->height - band.y2 : band.y1) % MONOLED_WORD_ROWS;
 
 	return (struct monoled_dest){
 		.first = view->flip_x ? &columns[view->width - 1] : columns,
@@ -297,7 +297,8 @@ static void monoled_pack_bytes(u64 *columns, const struct monoled_view *view,
 }
 
 /*
- * @band is in the glass's terms, before any flip, and at most BAND_ROWS high.
+ * @band is in the glass's terms, before any flip. It is at most BAND_ROWS high,
+ * and lies within one word of each column; @columns are those words.
  * The fast ways take what columns they can, and the general way takes the rest.
  */
 static void monoled_pack_band(u64 *columns, const struct monoled_view *view,
@@ -346,12 +347,12 @@ static void monoled_pack_band(u64 *columns, const struct monoled_view *view,
 
 /**
  * monoled_pack - bring part of a picture into the glass's columns
- * @columns: one for each column of the glass; what @clip misses is kept
+ * @glass: the result; what @clip misses is kept
  * @view: how to turn the picture and judge its pixels
  * @src: where the picture is
  * @clip: the part, in the picture's coordinates; not empty, and inside it
  */
-void monoled_pack(u64 *columns, const struct monoled_view *view,
+void monoled_pack(struct monoled_bitmap *glass, const struct monoled_view *view,
 		  const struct monoled_source *src, const struct drm_rect *clip)
 {
 	struct drm_rect band = *clip;
@@ -363,20 +364,27 @@ void monoled_pack(u64 *columns, const struct monoled_view *view,
 	}
 
 	for (bottom = band.y2; band.y1 < bottom; band.y1 = band.y2) {
-		band.y2 = min(band.y1 + BAND_ROWS, bottom);
-		monoled_pack_band(columns, view, src, band);
+		unsigned int row = view->flip_y ? view->height - 1 - band.y1 : band.y1;
+		int bit = row % MONOLED_WORD_ROWS;
+		int left_in_word = view->flip_y ? bit + 1 : MONOLED_WORD_ROWS - bit;
+
+		band.y2 = min(band.y1 + min(left_in_word, BAND_ROWS), bottom);
+		monoled_pack_band(glass->words[row / MONOLED_WORD_ROWS], view, src, band);
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_pack);
 
 /* The way back: is the picture's pixel at @x, @y lit? */
-bool monoled_packed_pixel(const u64 *columns, const struct monoled_view *view,
+bool monoled_packed_pixel(const struct monoled_bitmap *glass, const struct monoled_view *view,
 			  unsigned int x, unsigned int y)
 {
 	if (view->transpose)
 		swap(x, y);
+	if (view->flip_x)
+		x = view->width - 1 - x;
+	if (view->flip_y)
+		y = view->height - 1 - y;
 
-	return columns[view->flip_x ? view->width - 1 - x : x] &
-	       BIT_ULL(view->flip_y ? view->height - 1 - y : y);
+	return glass->words[y / MONOLED_WORD_ROWS][x] & BIT_ULL(y % MONOLED_WORD_ROWS);
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_packed_pixel);

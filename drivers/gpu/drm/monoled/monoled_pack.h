@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 struct drm_rect;
+struct monoled_bitmap;
 
 /**
  * struct monoled_view - how a picture becomes pixels on the glass
@@ -49,10 +50,11 @@ static inline unsigned int monoled_view_yres(const struct monoled_view *view)
 	return view->transpose ? view->width : view->height;
 }
 
-struct monoled_view monoled_view(unsigned int width, unsigned int height, const u32 *settings);
-void monoled_pack(u64 *columns, const struct monoled_view *view,
+struct monoled_view monoled_view(unsigned int width, unsigned int height, bool sideways,
+				 const u32 *settings);
+void monoled_pack(struct monoled_bitmap *glass, const struct monoled_view *view,
 		  const struct monoled_source *src, const struct drm_rect *clip);
-bool monoled_packed_pixel(const u64 *columns, const struct monoled_view *view,
+bool monoled_packed_pixel(const struct monoled_bitmap *glass, const struct monoled_view *view,
 			  unsigned int x, unsigned int y);
 
 #endif

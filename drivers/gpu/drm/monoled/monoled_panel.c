@@ -94,26 +94,47 @@ int monoled_panel_ping(struct monoled_panel *panel)
 	return monoled_panel_send(panel, &cmds);
 }
 
-/* What the shift pushes off the glass is cut, so that no edge wraps. */
+/*
+ * What the shift pushes off the glass is cut, so that no edge wraps. The page
+ * offset does wrap, round the words of a column.
+ */
 static void monoled_panel_place(struct monoled_panel *panel, const struct monoled_goal *goal)
 {
 	const struct monoled_config *cfg = panel->cfg;
+	const struct monoled_shape *shape = &cfg->chip->ram;
+	unsigned int word, words = monoled_words(shape->rows), ring = words * MONOLED_WORD_ROWS;
+	unsigned int roll = (ring + goal->dy + cfg->page_offset * MONOLED_PAGE_ROWS) % ring;
 	int x, first = max(goal->dx, 0), end = cfg->width + min(goal->dx, 0);
-	unsigned int down = max(goal->dy, 0), up = max(-goal->dy, 0);
-	unsigned int roll = cfg->page_offset * MONOLED_PAGE_ROWS;
-	u64 *columns = &panel->frame.columns[cfg->col_offset];
-	u64 rows = GENMASK_ULL(cfg->height - 1, 0);
+	int driven = monoled_scans_columns(shape) ? shape->rows : cfg->lines;
+	struct monoled_frame *frame = &panel->frame;
 
-	memset(panel->frame.columns, 0, sizeof(panel->frame.columns));
-	for (x = first; x < end; x++)
-		columns[x] = rol64(goal->picture[x - goal->dx] << down >> up & rows, roll) & rows;
-	panel->frame.rows = rows;
+	memset(&frame->bitmap, 0, sizeof(frame->bitmap));
+	frame->shape = *shape;
+	frame->lines = cfg->lines;
+
+	/* Each word of the picture lands in one word of the frame, and spills into the next. */
+	for (word = 0; word < words; word++) {
+		unsigned int to = (word + roll / MONOLED_WORD_ROWS) % words, next = (to + 1) % words;
+		unsigned int shift = roll % MONOLED_WORD_ROWS;
+		u64 keep = monoled_rows_mask(cfg->height - max(goal->dy, 0), word) &
+			   ~monoled_rows_mask(-goal->dy, word);
+		u64 landed = monoled_rows_mask(driven, to) & ~monoled_rows_mask(shift, 0);
+		u64 spilt = monoled_rows_mask(driven, next) & monoled_rows_mask(shift, 0);
+
+		for (x = first; x < end; x++) {
+			u64 bits = rol64(goal->picture->words[word][x - goal->dx] & keep, shift);
+
+			frame->bitmap.words[to][cfg->col_offset + x] |= bits & landed;
+			frame->bitmap.words[next][cfg->col_offset + x] |= bits & spilt;
+		}
+	}
 }
 
 static int monoled_panel_write(struct monoled_panel *panel, const struct monoled_span *span)
 {
-	const u64 *column = &panel->ram.columns[span->x], *end = column + span->width;
-	unsigned int shift = span->page * MONOLED_PAGE_ROWS;
+	const u64 *column = &panel->ram.bitmap.words[span->page / MONOLED_WORD_PAGES][span->x];
+	unsigned int shift = span->page % MONOLED_WORD_PAGES * MONOLED_PAGE_ROWS;
+	const u64 *end = column + span->width;
 	u8 *byte = panel->data;
 
 	while (column < end)
@@ -124,7 +145,7 @@ static int monoled_panel_write(struct monoled_panel *panel, const struct monoled
 
 static int monoled_panel_write_page(struct monoled_panel *panel, unsigned int page)
 {
-	struct monoled_span span = { .page = page, .width = panel->cfg->chip->columns };
+	struct monoled_span span = { .page = page, .width = panel->cfg->chip->ram.columns };
 
 	return monoled_panel_write(panel, &span);
 }
@@ -165,7 +186,7 @@ static int monoled_panel_send_all(struct monoled_panel *panel, bool lit)
 
 	panel->marquee.len = 0;
 
-	for (page = 0; page < MONOLED_PAGES && !ret; page++)
+	for (page = 0; page < monoled_pages(&panel->cfg->chip->ram) && !ret; page++)
 		ret = monoled_panel_write_page(panel, page);
 
 	return ret;
@@ -174,7 +195,6 @@ static int monoled_panel_send_all(struct monoled_panel *panel, bool lit)
 /* Send every setting and all of RAM, off the glass too. The marquee is left stopped. */
 int monoled_panel_load(struct monoled_panel *panel, const struct monoled_goal *goal, bool lit)
 {
-	unsigned int x;
 	int ret;
 
 	/* The marquee's pages and area count from RAM's first row. */
@@ -182,8 +202,7 @@ int monoled_panel_load(struct monoled_panel *panel, const struct monoled_goal *g
 		panel->ram.start = 0;
 
 	monoled_panel_place(panel, goal);
-	for (x = 0; x < MONOLED_MAX_COLUMNS; x++)
-		panel->ram.columns[x] = rol64(panel->frame.columns[x], panel->ram.start);
+	monoled_scroll_fill(&panel->ram, &panel->frame);
 	panel->look = goal->look;
 	panel->refresh_step = 0;
 
@@ -266,7 +285,7 @@ int monoled_panel_refresh(struct monoled_panel *panel, bool all)
 	if (!step)
 		return monoled_panel_refresh_settings(panel);
 
-	if (step <= MONOLED_PAGES)
+	if (step <= monoled_pages(&panel->cfg->chip->ram))
 		return monoled_panel_write_page(panel, step - 1);
 
 	panel->refresh_step = 0;
@@ -298,7 +317,7 @@ static int monoled_panel_draw(struct monoled_panel *panel, const struct monoled_
 
 	/* Last, so that short glass never shows rows that have yet to be written. */
 	if (panel->ram.start != start)
-		monoled_cmd(&cmds, MONOLED_CMD_START_LINE | panel->ram.start);
+		monoled_cmds_start_line(&cmds, panel->cfg, panel->ram.start);
 
 	return monoled_panel_send(panel, &cmds);
 }
@@ -313,7 +332,7 @@ static bool monoled_panel_marquee_changes(const struct monoled_panel *panel,
 		return true;
 
 	return running->len &&
-	       memcmp(panel->ram.columns, panel->frame.columns, sizeof(panel->ram.columns));
+	       memcmp(&panel->ram.bitmap, &panel->frame.bitmap, sizeof(panel->ram.bitmap));
 }
 
 /*

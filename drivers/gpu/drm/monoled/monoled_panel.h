@@ -16,7 +16,7 @@ struct monoled_bus;
 
 /**
  * struct monoled_goal - what a lit panel is to show
- * @picture: a u64 for each column of the glass
+ * @picture: of the size of the glass
  * @dx: columns to move it right by
  * @dy: rows to move it down by
  * @look: brightness and the like
@@ -25,7 +25,7 @@ struct monoled_bus;
  * @hardware_scroll: the start line may move
  */
 struct monoled_goal {
-	const u64 *picture;
+	const struct monoled_bitmap *picture;
 	int dx, dy;
 	struct monoled_look look;
 	struct monoled_marquee marquee;
@@ -37,8 +37,10 @@ struct monoled_goal {
  * struct monoled_panel - the chip's registers and RAM, as they are known to be
  * @bus: the way to it
  * @cfg: one of @configs
- * @configs: for the chip that was named, and for its lookalike if it has one
- * @unidentified: it may be either, and must get only what both have
+ * @configs: for the chip that was named, or for each that it may turn out to be
+ * @guessing: no chip was named
+ * @unidentified: it may be any of them, and must get only what all have
+ * @misfit: the chip last found that cannot show the picture, so as to say so once
  * @ram: its RAM and start line
  * @look: its brightness and the like
  * @marquee: the commands that set up its scrolling; empty if it stands still
@@ -56,8 +58,9 @@ struct monoled_goal {
 struct monoled_panel {
 	struct monoled_bus *bus;
 	const struct monoled_config *cfg;
-	struct monoled_config configs[2];
-	bool unidentified;
+	struct monoled_config configs[3];
+	bool guessing, unidentified;
+	const struct monoled_chip *misfit;
 
 	struct monoled_ram ram;
 	struct monoled_look look;
@@ -86,6 +89,7 @@ int monoled_panel_ping(struct monoled_panel *panel);
 enum monoled_status { MONOLED_STATUS_UNKNOWN, MONOLED_STATUS_DARK, MONOLED_STATUS_LIT };
 
 int monoled_panel_identify(struct monoled_panel *panel);
+void monoled_panel_fix_size(struct monoled_panel *panel);
 enum monoled_status monoled_panel_status(struct monoled_panel *panel);
 
 #endif

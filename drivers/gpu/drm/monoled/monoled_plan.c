@@ -46,28 +46,31 @@ static void monoled_plan_page(struct monoled_plan *plan, const u64 *changed, uns
 /**
  * monoled_plan - cover every changed byte with spans, at the least cost
  * @plan: the result
- * @changed: for each of MONOLED_MAX_COLUMNS, the bits that must change
+ * @changed: the bits that must change
+ * @pages: how many RAM has
  * @first_page: the page to write first; the others follow it round RAM
  * @seek_cost: how many bytes of RAM the bus could send in the time of a seek
  */
-void monoled_plan(struct monoled_plan *plan, const u64 *changed, unsigned int first_page,
-		  unsigned int seek_cost)
+void monoled_plan(struct monoled_plan *plan, const struct monoled_bitmap *changed,
+		  unsigned int pages, unsigned int first_page, unsigned int seek_cost)
 {
-	u64 changed_rows = 0;
-	unsigned int i;
+	u64 changed_rows[MONOLED_MAX_WORDS] = { };
+	unsigned int i, x, word;
 
 	plan->cost = 0;
 	plan->count = 0;
 
-	for (i = 0; i < MONOLED_MAX_COLUMNS; i++)
-		changed_rows |= changed[i];
+	for (word = 0; word * MONOLED_WORD_PAGES < pages; word++)
+		for (x = 0; x < MONOLED_MAX_COLUMNS; x++)
+			changed_rows[word] |= changed->words[word][x];
 
-	for (i = 0; i < MONOLED_PAGES; i++) {
-		unsigned int page = (first_page + i) % MONOLED_PAGES;
-		u64 rows = 0xffULL << page * MONOLED_PAGE_ROWS;
+	for (i = 0; i < pages; i++) {
+		unsigned int page = (first_page + i) % pages;
+		u64 rows = 0xffULL << page % MONOLED_WORD_PAGES * MONOLED_PAGE_ROWS;
 
-		if (changed_rows & rows)
-			monoled_plan_page(plan, changed, page, rows, seek_cost);
+		word = page / MONOLED_WORD_PAGES;
+		if (changed_rows[word] & rows)
+			monoled_plan_page(plan, changed->words[word], page, rows, seek_cost);
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_plan);

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "monoled_regs.h"
+#include "monoled_bitmap.h"
 
 /**
  * struct monoled_span - adjacent bytes of one RAM page, written after one seek
@@ -26,10 +26,10 @@ struct monoled_span {
 struct monoled_plan {
 	unsigned int cost;
 	unsigned int count;
-	struct monoled_span spans[MONOLED_PAGES * MONOLED_MAX_COLUMNS / 2];
+	struct monoled_span spans[MONOLED_MAX_PAGES * MONOLED_MAX_COLUMNS / 2];
 };
 
-void monoled_plan(struct monoled_plan *plan, const u64 *changed, unsigned int first_page,
-		  unsigned int seek_cost);
+void monoled_plan(struct monoled_plan *plan, const struct monoled_bitmap *changed,
+		  unsigned int pages, unsigned int first_page, unsigned int seek_cost);
 
 #endif

@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
+#include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
 
 #include "monoled_bus.h"
@@ -109,6 +110,38 @@ static void monoled_rail_off(struct monoled_rail *rail)
 		rail->on = regulator_disable(rail->regulator);
 }
 
+/* Half on and half off, at the period that the device tree gives. */
+static int monoled_power_pwm(struct monoled_power *power, bool on)
+{
+	struct pwm_state state;
+	int ret;
+
+	if (!power->pwm)
+		return 0;
+
+	pwm_init_state(power->pwm, &state);
+	pwm_set_relative_duty_cycle(&state, 1, 2);
+	state.enabled = on;
+
+	ret = pwm_apply_might_sleep(power->pwm, &state);
+	if (ret && !power->rail_failed)
+		dev_err(monoled_power_dev(power), "cannot switch the PWM (%d)\n", ret);
+	power->rail_failed |= ret;
+
+	return ret;
+}
+
+static int monoled_power_drive_on(struct monoled_power *power)
+{
+	int ret;
+
+	ret = monoled_rail_on(power, &power->drive);
+	if (ret)
+		return ret;
+
+	return monoled_power_pwm(power, true);
+}
+
 /* Not msleep(), which can end early when the CPU that updates jiffies has been held up. */
 static void monoled_power_wait(unsigned int ms)
 {
@@ -142,7 +175,7 @@ static bool monoled_power_switches_logic(const struct monoled_power *power)
 
 bool monoled_power_has_rails(const struct monoled_power *power)
 {
-	return power->drive.regulator || monoled_power_switches_logic(power);
+	return power->drive.regulator || power->pwm || monoled_power_switches_logic(power);
 }
 
 static int monoled_power_end_reset(struct monoled_power *power)
@@ -207,7 +240,7 @@ static int monoled_power_step(struct monoled_power *power, enum monoled_step ste
 	switch (step) {
 	case RESET_LOW:
 		/* Whatever comes out of this may be another module. */
-		panel->unidentified = panel->configs[1].chip;
+		panel->unidentified = panel->guessing;
 		return monoled_power_reset(power, true);
 	case RESET_HIGH:
 		return monoled_power_end_reset(power);
@@ -217,8 +250,9 @@ static int monoled_power_step(struct monoled_power *power, enum monoled_step ste
 		monoled_power_vdd_off(power);
 		return 0;
 	case DRIVE_ON:
-		return monoled_rail_on(power, &power->drive);
+		return monoled_power_drive_on(power);
 	case DRIVE_OFF:
+		monoled_power_pwm(power, false);
 		monoled_rail_off(&power->drive);
 		return 0;
 	case WAIT_20:
@@ -251,7 +285,7 @@ static int monoled_power_step(struct monoled_power *power, enum monoled_step ste
 static int monoled_power_run(struct monoled_power *power, const struct monoled_sequence *sequence,
 			     const struct monoled_goal *goal)
 {
-	const u8 *step = power->panel->cfg->external_vcc ? sequence->external : sequence->pump;
+	const u8 *step = power->external ? sequence->external : sequence->pump;
 	int ret = 0;
 
 	for (; *step != END && !ret; step++)
@@ -395,7 +429,20 @@ static int monoled_power_get_reset(struct monoled_power *power, struct device *d
 	return 0;
 }
 
-/* Claims the rails and the reset line, and switches nothing. */
+static int monoled_power_get_pwm(struct monoled_power *power, struct device *dev)
+{
+	if (!monoled_has(power->panel->cfg, MONOLED_TAKES_PWM) ||
+	    !device_property_present(dev, "pwms"))
+		return 0;
+
+	power->pwm = devm_pwm_get(dev, NULL);
+	if (IS_ERR(power->pwm))
+		return dev_err_probe(dev, PTR_ERR(power->pwm), "cannot get pwms\n");
+
+	return 0;
+}
+
+/* Claims the rails, the PWM and the reset line, and switches nothing. */
 int monoled_power_init(struct monoled_power *power, struct monoled_panel *panel)
 {
 	bool external = panel->cfg->external_vcc;
@@ -403,6 +450,7 @@ int monoled_power_init(struct monoled_power *power, struct monoled_panel *panel)
 	int ret;
 
 	power->panel = panel;
+	power->external = external;
 
 	ret = monoled_rail_get(&power->vdd, dev, "vdd");
 	if (ret)
@@ -413,6 +461,10 @@ int monoled_power_init(struct monoled_power *power, struct monoled_panel *panel)
 		return ret;
 
 	ret = monoled_rail_get(&power->spare, dev, external ? "vbat" : "vcc");
+	if (ret)
+		return ret;
+
+	ret = monoled_power_get_pwm(power, dev);
 	if (ret)
 		return ret;
 

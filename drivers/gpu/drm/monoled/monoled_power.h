@@ -8,6 +8,7 @@
 struct gpio_desc;
 struct monoled_goal;
 struct monoled_panel;
+struct pwm_device;
 struct regulator;
 
 /**
@@ -45,15 +46,19 @@ struct monoled_rail {
  * @vdd: the logic's supply
  * @drive: the glass's: VBAT with a pump, else VCC
  * @spare: the other of those two, which some boards name for their only supply
+ * @pwm: runs while @drive is on, or NULL
+ * @external: the board is wired for external VCC, whichever chip is found on it
  * @reset: RES#, or NULL
  * @reset_value: the logical value of @reset that resets
  * @listening: the chip has power and is out of reset
- * @rail_failed: a regulator could not be switched on
+ * @rail_failed: a regulator or the PWM could not be switched on
  */
 struct monoled_power {
 	struct monoled_panel *panel;
 	enum monoled_state state;
 	struct monoled_rail vdd, drive, spare;
+	struct pwm_device *pwm;
+	bool external;
 	struct gpio_desc *reset;
 	bool reset_value;
 	bool listening, rail_failed;

@@ -85,14 +85,19 @@ static int monoled_parse_flag(const char *text, u32 *value)
 	return *value || sysfs_streq(text, "N") || sysfs_streq(text, "n") ? 0 : -EINVAL;
 }
 
+/* Decimal or hexadecimal. Nobody who types 010 means 8. */
+int monoled_parse_number(const char *text, u32 *value)
+{
+	return kstrtou32(text, strncasecmp(text, "0x", 2) ? 10 : 16, value);
+}
+
 int monoled_range_parse(struct device *dev, const char *name, const char *text,
 			const struct monoled_range *range, u32 *value)
 {
 	u32 parsed;
 	int ret;
 
-	/* Nobody who types 010 means 8. */
-	ret = kstrtou32(text, strncasecmp(text, "0x", 2) ? 10 : 16, &parsed);
+	ret = monoled_parse_number(text, &parsed);
 	if (ret && range->max == 1)
 		ret = monoled_parse_flag(text, &parsed);
 	if (ret || !monoled_range_has(range, parsed))

@@ -31,6 +31,7 @@ int monoled_range_index(const struct monoled_range *range, u32 value);
 bool monoled_range_has(const struct monoled_range *range, u32 value);
 int monoled_range_reject(struct device *dev, const char *name, const char *given,
 			 const struct monoled_range *range);
+int monoled_parse_number(const char *text, u32 *value);
 int monoled_range_parse(struct device *dev, const char *name, const char *text,
 			const struct monoled_range *range, u32 *value);
 

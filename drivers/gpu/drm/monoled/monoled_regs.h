@@ -6,9 +6,9 @@
 #include <linux/bits.h>
 
 #define MONOLED_MAX_COLUMNS		132
-#define MONOLED_ROWS			64
+#define MONOLED_MAX_ROWS		128
 #define MONOLED_PAGE_ROWS		8
-#define MONOLED_PAGES			(MONOLED_ROWS / MONOLED_PAGE_ROWS)
+#define MONOLED_MAX_PAGES		(MONOLED_MAX_ROWS / MONOLED_PAGE_ROWS)
 
 /* No command of any chip has more arguments than this. */
 #define MONOLED_MAX_ARGS		7
@@ -65,13 +65,17 @@
 #define SSD1305_CMD_MASTER		0xad
 #define   SSD1305_MASTER_EXTERNAL_VCC	0x8e
 #define SSD1315_CMD_IREF		0xad
-#define   SSD1315_IREF_INTERNAL		BIT(4)
-#define   SSD1315_IREF_30UA		BIT(5)
 #define SH1106_CMD_DCDC			0xad
 #define   SH1106_DCDC_OFF		0x8a
 #define   SH1106_DCDC_ON		0x8b
 
+#define CH1115_CMD_USUAL_PADS		0xa2
+#define SH1107_CMD_PAGE_MODE		0x20
+#define SH1107_CMD_START_LINE		0xdc
+
 #define SH1106_STATUS_BUSY		BIT(7)
 #define SH1106_STATUS_OFF		BIT(6)
+#define SH1106_STATUS_ID		GENMASK(2, 0)
+#define   SH1107_ID			7
 
 #endif

@@ -9,44 +9,55 @@
 
 /**
  * struct monoled_ram - what the chip's RAM is known to hold
- * @columns: by RAM address, row 0 in bit 0
- * @start: the RAM row that is scanned first
+ * @bitmap: by RAM address
+ * @start: the line of RAM that is scanned first
  * @allowance: extra cost, in bytes, still accepted for having @start inside a page
  */
 struct monoled_ram {
-	u64 columns[MONOLED_MAX_COLUMNS];
+	struct monoled_bitmap bitmap;
 	unsigned int start;
 	unsigned int allowance;
 };
 
 /**
  * struct monoled_frame - what is to be seen
- * @columns: by RAM address, the first row scanned in bit 0; 0 off the glass
- * @rows: mask of the rows that are scanned
+ * @bitmap: as RAM would hold it with the start line at 0; dark off the glass
+ * @shape: of that RAM
+ * @lines: how many rows or columns the chip scans
  */
 struct monoled_frame {
-	u64 columns[MONOLED_MAX_COLUMNS];
-	u64 rows;
+	struct monoled_bitmap bitmap;
+	struct monoled_shape shape;
+	unsigned int lines;
+};
+
+/**
+ * struct monoled_choice - what a frame takes under one start line
+ * @changed: the bits of RAM that must change
+ * @plan: the writes that cover them
+ */
+struct monoled_choice {
+	struct monoled_bitmap changed;
+	struct monoled_plan plan;
 };
 
 /**
  * struct monoled_scroller - options and scratch space for monoled_scroll()
  * @seek_cost: of the bus; set by the caller
  * @page: where the chip's pointer is, and so the page to write first; set by the caller
- * @enabled: the start line may leave row 0; set by the caller
+ * @enabled: the start line may leave 0; set by the caller
  * @misses: for each start line, the bytes that it leaves to change in a sample of columns
- * @changed: the bits that must change under the start line that was planned last
- * @plans: for the present start line, and for another
+ * @choices: for the present start line, and for another
  */
 struct monoled_scroller {
 	unsigned int seek_cost, page;
 	bool enabled;
 
-	u8 misses[MONOLED_ROWS];
-	u64 changed[MONOLED_MAX_COLUMNS];
-	struct monoled_plan plans[2];
+	u8 misses[MONOLED_MAX_COLUMNS];
+	struct monoled_choice choices[2];
 };
 
+void monoled_scroll_fill(struct monoled_ram *ram, const struct monoled_frame *frame);
 const struct monoled_plan *monoled_scroll(struct monoled_scroller *scroller,
 					  struct monoled_ram *ram,
 					  const struct monoled_frame *frame);

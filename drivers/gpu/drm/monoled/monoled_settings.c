@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What users may choose: the same ranges as property, parameter or sysfs file. */
 
+#include <linux/device.h>
 #include <linux/module.h>
 
 #include "monoled_compat.h"
+#include "monoled_config.h"
 #include "monoled_property.h"
 #include "monoled_settings.h"
 
@@ -118,17 +120,29 @@ int monoled_setting_read(struct device *dev, enum monoled_setting id, u32 *value
 	return ret;
 }
 
-int monoled_settings_read(u32 *settings, struct device *dev, u32 brightness)
+int monoled_settings_read(u32 *settings, struct device *dev, const struct monoled_config *cfg)
 {
+	bool scrolls = cfg->chip->ram.scroll_axis != MONOLED_AXIS_NONE;
 	unsigned int id;
-	int ret = 0;
+	int ret;
 
-	for (id = 0; id < MONOLED_SETTINGS && !ret; id++) {
-		settings[id] = id == MONOLED_BRIGHTNESS ? brightness :
-							  monoled_settings[id].fallback;
+	for (id = 0; id < MONOLED_SETTINGS; id++)
+		settings[id] = monoled_settings[id].fallback;
+	settings[MONOLED_BRIGHTNESS] = cfg->brightness;
+	settings[MONOLED_HARDWARE_SCROLL] = scrolls;
+
+	for (id = 0; id < MONOLED_SETTINGS; id++) {
 		ret = monoled_setting_read(dev, id, &settings[id]);
+		if (ret)
+			return ret;
 	}
 
-	return ret;
+	/* Not an error, as the module's parameter is for every panel. */
+	if (settings[MONOLED_HARDWARE_SCROLL] && !scrolls) {
+		dev_warn(dev, "ignoring hardware_scroll, which the %s lacks\n", cfg->chip->name);
+		settings[MONOLED_HARDWARE_SCROLL] = 0;
+	}
+
+	return 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_settings_read);

@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 struct device;
+struct monoled_config;
 
 #define MONOLED_MAX_BRIGHTNESS	255
 
@@ -37,7 +38,7 @@ enum monoled_setting {
 };
 
 int monoled_settings_check_params(void);
-int monoled_settings_read(u32 *settings, struct device *dev, u32 brightness);
+int monoled_settings_read(u32 *settings, struct device *dev, const struct monoled_config *cfg);
 int monoled_setting_read(struct device *dev, enum monoled_setting id, u32 *value);
 int monoled_setting_parse(struct device *dev, enum monoled_setting id, const char *text,
 			  u32 *value);

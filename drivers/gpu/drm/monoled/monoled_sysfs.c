@@ -2,11 +2,14 @@
 /* The device's files; see Documentation/ABI/testing/sysfs-driver-monoled. */
 
 #include <linux/device.h>
+#include <linux/fs.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "monoled.h"
 #include "monoled_care.h"
+#include "monoled_compat.h"
 #include "monoled_drv.h"
 
 struct monoled_attribute {
@@ -38,6 +41,11 @@ static int monoled_check_text(struct device *dev, struct device_attribute *attr,
 	return -EINVAL;
 }
 
+static const struct monoled_chip *monoled_chip_of(struct device *dev)
+{
+	return READ_ONCE(monoled_flush_of(dev)->panel.cfg)->chip;
+}
+
 static ssize_t monoled_setting_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	u32 value = monoled_flush_get_setting(monoled_flush_of(dev), monoled_attr_id(attr));
@@ -61,6 +69,13 @@ static ssize_t monoled_setting_store(struct device *dev, struct device_attribute
 	ret = monoled_setting_parse(dev, id, buf, &value);
 	if (ret)
 		return ret;
+
+	if (id == MONOLED_HARDWARE_SCROLL && value &&
+	    monoled_chip_of(dev)->ram.scroll_axis == MONOLED_AXIS_NONE) {
+		monoled_sysfs_err(dev, "hardware_scroll: the %s cannot scroll by its start line\n",
+				  monoled_chip_of(dev)->name);
+		return -EOPNOTSUPP;
+	}
 
 	wanted = monoled_flush_lock(&oled->flush);
 	old = wanted->settings[id];
@@ -112,7 +127,7 @@ static SETTING_ATTR(wake_percent, MONOLED_WAKE_PERCENT);
 
 static ssize_t chip_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", READ_ONCE(monoled_flush_of(dev)->panel.cfg)->chip->name);
+	return sysfs_emit(buf, "%s\n", monoled_chip_of(dev)->name);
 }
 static DEVICE_ATTR_RO(chip);
 
@@ -239,10 +254,11 @@ static ssize_t marquee_store(struct device *dev, struct device_attribute *attr, 
 }
 static DEVICE_ATTR_RW(marquee);
 
-/* At most 132 lines of 17 characters, or 64 of 35. */
-static ssize_t picture_show(struct device *dev, struct device_attribute *attr, char *buf)
+/* Two hex digits for each 8 pixels, and a newline for each row */
+#define PICTURE_TEXT_SIZE	((2 * BITS_TO_BYTES(MONOLED_MAX_COLUMNS) + 1) * MONOLED_MAX_COLUMNS)
+
+static int monoled_print_picture(char *text, struct monoled_flush *flush)
 {
-	struct monoled_flush *flush = monoled_flush_of(dev);
 	struct monoled_wanted *wanted = monoled_flush_lock(flush);
 	struct monoled_view view = monoled_flush_view(flush, wanted);
 	unsigned int x, y, xres = monoled_view_xres(&view);
@@ -252,9 +268,10 @@ static ssize_t picture_show(struct device *dev, struct device_attribute *attr, c
 		u8 row[BITS_TO_BYTES(MONOLED_MAX_COLUMNS)] = { };
 
 		for (x = 0; x < xres; x++)
-			if (monoled_packed_pixel(wanted->picture, &view, x, y))
+			if (monoled_packed_pixel(&wanted->picture, &view, x, y))
 				row[x / 8] |= 0x80 >> x % 8;
-		len += sysfs_emit_at(buf, len, "%*phN\n", (int)BITS_TO_BYTES(xres), row);
+		len += scnprintf(text + len, PICTURE_TEXT_SIZE - len, "%*phN\n",
+				 (int)BITS_TO_BYTES(xres), row);
 	}
 
 	monoled_flush_unlock(flush);
@@ -262,8 +279,29 @@ static ssize_t picture_show(struct device *dev, struct device_attribute *attr, c
 	return len;
 }
 
+/* It is text, but at 128x128 more than the page that a text file is given. */
+static ssize_t picture_read(struct file *file, struct kobject *kobj,
+			    MONOLED_BIN_CONST struct bin_attribute *attr, char *buf, loff_t offset,
+			    size_t count)
+{
+	char *text = kmalloc(PICTURE_TEXT_SIZE, GFP_KERNEL);
+	ssize_t len;
+
+	if (!text)
+		return -ENOMEM;
+
+	len = monoled_print_picture(text, monoled_flush_of(kobj_to_dev(kobj)));
+	len = memory_read_from_buffer(buf, count, &offset, text, len);
+	kfree(text);
+
+	return len;
+}
+
 /* No more public than /dev/fbN. */
-static struct device_attribute dev_attr_picture = __ATTR(picture, 0440, picture_show, NULL);
+static MONOLED_BIN_CONST struct bin_attribute bin_attr_picture = {
+	.attr = { .name = "picture", .mode = 0440 },
+	.read = picture_read,
+};
 
 static struct attribute *monoled_attrs[] = {
 	&monoled_attr_rotation.attr.attr,
@@ -290,11 +328,15 @@ static struct attribute *monoled_attrs[] = {
 	&dev_attr_wake.attr,
 	&dev_attr_doze.attr,
 	&dev_attr_marquee.attr,
-	&dev_attr_picture.attr,
 	NULL
 };
 
-static const struct attribute_group monoled_group = { .attrs = monoled_attrs };
+static MONOLED_BIN_CONST struct bin_attribute *monoled_bin_attrs[] = { &bin_attr_picture, NULL };
+
+static const struct attribute_group monoled_group = {
+	.attrs = monoled_attrs,
+	.bin_attrs = monoled_bin_attrs,
+};
 
 const struct attribute_group *monoled_groups[] = { &monoled_group, NULL };
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../monoled_bitmap.h"
 #include "../monoled_care.h"
 #include "../monoled_settings.h"
 #include "monoled_fixture.h"
@@ -93,14 +94,23 @@ MONOLED_PARAMS(wake);
 static void care_wakes(struct kunit *test)
 {
 	const struct wake_case *row = test->param_value;
-	const u64 old[] = { 0x5555, 0x3333 };
-	const u64 new[] = { old[0] ^ row->changed[0], old[1] ^ row->changed[1] };
+	struct monoled_bitmap *old = monoled_test_alloc(test, sizeof(*old));
+	struct monoled_bitmap *new = monoled_test_alloc(test, sizeof(*new));
 	const u32 settings[MONOLED_SETTINGS] = {
 		[MONOLED_IDLE_OFF] = 60,
 		[MONOLED_WAKE_PERCENT] = row->percent,
 	};
 
+	old->words[0][0] = 0x5555;
+	old->words[0][1] = 0x3333;
+	new->words[0][0] = 0x5555 ^ row->changed[0];
+	new->words[0][1] = 0x3333 ^ row->changed[1];
 	KUNIT_EXPECT_EQ(test, monoled_care_wakes(settings, old, new, 2, 50), row->wakes);
+
+	/* The same number of pixels, on a glass of 1 by 100 */
+	old->words[1][0] = old->words[0][1];
+	new->words[1][0] = new->words[0][1];
+	KUNIT_EXPECT_EQ(test, monoled_care_wakes(settings, old, new, 1, 100), row->wakes);
 }
 
 static struct kunit_case monoled_care_cases[] = {

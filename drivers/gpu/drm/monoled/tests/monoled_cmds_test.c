@@ -46,6 +46,27 @@ static const struct setup_case {
 	{ "SH1106, external VCC", "monoled,sh1106-panel",
 	  "ee 40 d5 50 a8 3f d3 00 ad 8a a1 c8 da 12 81 ff d9 22 db 35 a4 a6",
 	  { PROPERTY_ENTRY_BOOL("monoled,external-vcc") } },
+	{ "SH1107", "monoled,sh1107-panel",
+	  "ee 20 dc 00 d5 50 a8 7f d3 00 ad 8a a0 c0 81 4f d9 22 db 35 a4 a6" },
+	{ "SH1107 on its side", "monoled,sh1107-panel",
+	  "ee 20 dc 00 d5 50 a8 3f d3 60 ad 8a a0 c0 81 4f d9 22 db 35 a4 a6",
+	  { MONOLED_WIDTH(128), MONOLED_HEIGHT(64) } },
+	{ "SH1107 80x128", "monoled,sh1107-panel",
+	  "ee 20 dc 00 d5 91 a8 4f d3 68 ad 8a a0 c0 81 6f d9 22 db 3f a4 a6",
+	  { MONOLED_WIDTH(80) } },
+	{ "SH1107 96x96", "monoled,sh1107-panel",
+	  "ee 20 dc 00 d5 50 a8 7f d3 00 ad 8a a1 c8 81 80 d9 1f db 27 a4 a6",
+	  { MONOLED_WIDTH(96), MONOLED_HEIGHT(96) } },
+	{ "CH1115", "monoled,ch1115-panel",
+	  "2e 23 00 a2 40 d5 50 a8 3f d3 00 a1 c8 81 80 d9 22 db 35 a4 a6" },
+	{ "CH1116", "monoled,ch1116-panel",
+	  "2e 40 d5 80 a8 3f d3 00 a1 c8 da 12 81 cf d9 1f db 35 a4 a6" },
+	{ "SSD1307, mainline's defaults", "solomon,ssd1307",
+	  "2e 20 00 21 00 7f 40 20 02 d5 c1 a8 26 d3 00 a1 c0 da 12 81 7f d9 22 db 20 a4 a6" },
+	{ "SSD1312", "monoled,ssd1312-panel",
+	  "2e 20 02 40 d5 80 a8 3f d3 00 a1 c0 da 12 81 7f d9 22 db 20 a4 a6" },
+	{ "SSD1316", "monoled,ssd1316-panel",
+	  PLAIN_1306 "d5 80 a8 1f d3 00 a1 c0 da 12 ad 00 81 45 d9 22 db 20 a4 a6" },
 	{ "SSD1305", "solomon,ssd1305",
 	  "2e 20 00 21 00 83 40 20 02 d5 70 a8 3f d3 00 a1 c0 da 12 ad 8e d8 35 91 1f 20 30 3f 82 80 81 7f d9 22 db 34 a4 a6",
 	  { PROPERTY_ENTRY_BOOL("solomon,area-color-enable"),
@@ -76,6 +97,12 @@ static const struct chip_case {
 	{ "ssd1309-panel", DRAIN " fd 12", "", "", "81 01 d9 16 db 00 a4 a6" },
 	{ "ssd1315-panel", DRAIN, "8d 14", "8d 10", "81 01 d9 13 db 00 a4 a6" },
 	{ "sh1106-panel", DRAIN, "32 ad 8b", "ad 8a", "81 01 d9 31 db 00 a4 a6" },
+	{ "sh1107-panel", DRAIN, "", "ad 8a", "81 01 d9 31 db 00 a4 a6" },
+	{ "ch1115-panel", DRAIN, "32 ad 8b", "ad 8a", "81 01 d9 31 db 00 a4 a6" },
+	{ "ch1116-panel", DRAIN, "33 ad 8b", "ad 8a", "81 01 d9 f1 db 00 a4 a6" },
+	{ "ssd1307-panel", DRAIN, "", "", "81 01 d9 13 db 00 a4 a6" },
+	{ "ssd1312-panel", DRAIN, "8d 14", "8d 02", "81 01 d9 13 db 00 a4 a6" },
+	{ "ssd1316-panel", DRAIN, "8d 15", "8d 10", "81 01 d9 13 db 00 a4 a6" },
 };
 
 MONOLED_PARAMS(chip);
@@ -167,13 +194,16 @@ static void cmds_pump_while_lit(struct kunit *test)
 static void cmds_scroll_area(struct kunit *test)
 {
 	const struct property_entry low[] = { MONOLED_WIDTH(128), MONOLED_HEIGHT(32), { } };
-	struct monoled_cmds full = { }, half = { }, none = { };
+	struct monoled_cmds full = { }, half = { }, small = { }, none = { };
 
 	monoled_cmds_reset_area(&full, monoled_test_config(test, "ssd1306-panel", NULL));
 	monoled_expect_cmds(test, &full, "2e a8 3f a3 00 40");
 
 	monoled_cmds_reset_area(&half, monoled_test_config(test, "ssd1306-panel", low));
 	monoled_expect_cmds(test, &half, "2e a8 3f a3 00 40 a8 1f");
+
+	monoled_cmds_reset_area(&small, monoled_test_config(test, "ssd1316-panel", NULL));
+	monoled_expect_cmds(test, &small, "2e a8 26 a3 00 27 a8 1f");
 
 	monoled_cmds_reset_area(&none, monoled_test_config(test, "sh1106-panel", NULL));
 	monoled_expect_cmds(test, &none, "");

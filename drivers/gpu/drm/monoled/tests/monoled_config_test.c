@@ -40,6 +40,12 @@ static const struct glass_case {
 	{ "mainline's sizes pick nothing", "solomon,ssd1306", "72x40 9x5 0+1+0 alt 0",
 	  { MONOLED_WIDTH(72), MONOLED_HEIGHT(40) } },
 	{ "mainline's SH1106", "sinowealth,sh1106", "132x64 30x15 0+1+0 alt 0" },
+	{ "mainline's SSD1307", "solomon,ssd1307", "128x39 26x9 0+1+0 alt 0" },
+	{ "SH1107", "monoled,sh1107-panel", "128x128 20x20 0+0+0 alt 0" },
+	{ "SH1107 on its side", "monoled,sh1107-panel", "64x128 14x30 0+0+96 alt 0",
+	  { MONOLED_WIDTH(128), MONOLED_HEIGHT(64), CELL("width-mm", 30), CELL("height-mm", 14) } },
+	{ "SH1107 96x96 from the other end", "monoled,sh1107-panel", "96x96 20x20 0+4+0 alt 0",
+	  { MONOLED_WIDTH(96), MONOLED_HEIGHT(96), FLAG("solomon,segment-no-remap") } },
 };
 
 MONOLED_PARAMS(glass);
@@ -82,6 +88,17 @@ static const struct limit_case {
 	{ "monoled,iref-microamp", "ssd1315-panel", 19, 20 },
 	{ "monoled,pump-microvolt", "ssd1306-panel", 7500000, 9000000 },
 	{ "monoled,pump-microvolt", "ssd1315-panel", 8500000, 8000000 },
+	{ "monoled,pump-microvolt", "ch1115-panel", 10000000, 6400000 },
+	{ "monoled,iref-microamp", "ssd1316-panel", 10, 19 },
+	{ "solomon,width", "sh1107-panel", 80, 96 },
+	{ "solomon,width", "ch1115-panel", 128, 129 },
+	{ "solomon,height", "sh1107-panel", 64, 32 },
+	{ "solomon,height", "ssd1316-panel", 39, 40 },
+	{ "solomon,height", "ssd1307", 39, 40 },
+	{ "solomon,page-offset", "sh1107-panel", 15, 16 },
+	{ "solomon,page-offset", "ssd1307", 4, 5 },
+	{ "solomon,com-offset", "sh1107-panel", 127, 128 },
+	{ "solomon,com-offset", "ssd1316-panel", 38, 39 },
 };
 
 MONOLED_PARAMS(limit);
@@ -140,6 +157,7 @@ static const struct rate_case {
 	{ "monoled,ssd1306-panel", 876 },
 	{ "monoled,ssd1315-panel", 1044 },
 	{ "monoled,sh1106-panel", 1042 },
+	{ "monoled,sh1107-panel", 1042 },
 };
 
 MONOLED_PARAMS(rate);
@@ -148,7 +166,7 @@ static void config_refresh_rate(struct kunit *test)
 {
 	const struct rate_case *row = test->param_value;
 	struct monoled_config *cfg = monoled_test_config(test, row->name, NULL);
-	unsigned int ticks = monoled_config_row_ticks(cfg) * cfg->height;
+	unsigned int ticks = monoled_config_line_ticks(cfg) * cfg->lines;
 	unsigned int khz = monoled_chip_osc_khz(cfg->chip, cfg->clock_trim);
 
 	KUNIT_EXPECT_EQ(test, DIV_ROUND_CLOSEST(khz * 10000, ticks), row->rate);
@@ -170,10 +188,12 @@ static void config_lookalike(struct kunit *test)
 static void config_settings(struct kunit *test)
 {
 	struct property_entry props[3] = { CELL("rotation", 270), FLAG("monoled,dither") };
+	const struct monoled_config cfg = { .chip = monoled_match_name("ssd1306")->chip,
+					    .brightness = 99 };
 	struct device *dev = monoled_test_device(test, props);
 	u32 settings[MONOLED_SETTINGS];
 
-	KUNIT_ASSERT_EQ(test, monoled_settings_read(settings, dev, 99), 0);
+	KUNIT_ASSERT_EQ(test, monoled_settings_read(settings, dev, &cfg), 0);
 	KUNIT_EXPECT_EQ(test, settings[MONOLED_ROTATION], 270);
 	KUNIT_EXPECT_EQ(test, settings[MONOLED_DITHER], 1);
 	KUNIT_EXPECT_EQ(test, settings[MONOLED_INVERT], 0);
@@ -184,7 +204,7 @@ static void config_settings(struct kunit *test)
 
 	props[0] = CELL("rotation", 45);
 	dev = monoled_test_device(test, props);
-	KUNIT_EXPECT_EQ(test, monoled_settings_read(settings, dev, 99), -EINVAL);
+	KUNIT_EXPECT_EQ(test, monoled_settings_read(settings, dev, &cfg), -EINVAL);
 }
 
 #define KEPT	77

@@ -19,7 +19,7 @@ static int marquee_parse(struct kunit *test, struct marquee_desk *desk, const ch
 	const u32 settings[MONOLED_SETTINGS] = { [MONOLED_ROTATION] = rotation };
 
 	desk->cfg = monoled_test_config(test, chip, NULL);
-	desk->view = monoled_view(desk->cfg->width, desk->cfg->height, settings);
+	desk->view = monoled_view(desk->cfg->width, desk->cfg->height, false, settings);
 
 	return monoled_marquee_parse(&desk->marquee, test->priv, text, desk->cfg, &desk->view);
 }

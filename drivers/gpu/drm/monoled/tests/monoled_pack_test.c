@@ -3,8 +3,8 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
+#include "../monoled_bitmap.h"
 #include "../monoled_pack.h"
-#include "../monoled_regs.h"
 #include "../monoled_settings.h"
 #include "monoled_fixture.h"
 
@@ -15,6 +15,7 @@ static const struct turn_case {
 	const char *name;
 	u32 rotation, mirror_x, mirror_y;
 	u8 columns[3];
+	bool sideways;
 } turn_cases[] = {
 	{ "upright", 0, 0, 0, { 0x3, 0x1, 0x0 } },
 	{ "90", 90, 0, 0, { 0x1, 0x3 } },
@@ -24,6 +25,9 @@ static const struct turn_case {
 	{ "mirror y", 0, 0, 1, { 0x3, 0x2, 0x0 } },
 	{ "mirror x, then 90", 90, 1, 0, { 0x4, 0x6 } },
 	{ "mirror y, then 90", 90, 0, 1, { 0x3, 0x1 } },
+	{ "on its side", 0, 0, 0, { 0x1, 0x3 }, true },
+	{ "on its side, mirror x", 0, 1, 0, { 0x4, 0x6 }, true },
+	{ "on its side, and 270", 270, 0, 0, { 0x3, 0x1, 0x0 }, true },
 };
 
 MONOLED_PARAMS(turn);
@@ -39,14 +43,14 @@ static void pack_turn(struct kunit *test)
 		[MONOLED_MIRROR_Y] = row->mirror_y,
 		[MONOLED_THRESHOLD] = 128,
 	};
-	bool quarter = row->rotation % 180;
-	struct monoled_view view = monoled_view(quarter ? 2 : 3, quarter ? 3 : 2, settings);
-	u64 columns[3] = { };
+	bool quarter = (row->rotation % 180 != 0) != row->sideways;
+	struct monoled_view view = monoled_view(3 - quarter, 2 + quarter, row->sideways, settings);
+	struct monoled_bitmap *glass = monoled_test_alloc(test, sizeof(*glass));
 	unsigned int x;
 
-	monoled_pack(columns, &view, &src, &clip);
-	for (x = 0; x < ARRAY_SIZE(columns); x++)
-		KUNIT_EXPECT_EQ_MSG(test, columns[x], row->columns[x], "column %u", x);
+	monoled_pack(glass, &view, &src, &clip);
+	for (x = 0; x < ARRAY_SIZE(row->columns); x++)
+		KUNIT_EXPECT_EQ_MSG(test, glass->words[0][x], row->columns[x], "column %u", x);
 }
 
 /* One row of pixels, in memory order. */
@@ -82,13 +86,13 @@ static void pack_level(struct kunit *test)
 	const struct monoled_source src = { row->pixels, row->format, sizeof(row->pixels) };
 	const struct monoled_view view = { strlen(row->lit), 1, .threshold = row->threshold };
 	const struct drm_rect clip = DRM_RECT_INIT(0, 0, view.width, 1);
-	u64 columns[10] = { };
+	struct monoled_bitmap *glass = monoled_test_alloc(test, sizeof(*glass));
 	char lit[11] = "";
 	unsigned int x;
 
-	monoled_pack(columns, &view, &src, &clip);
+	monoled_pack(glass, &view, &src, &clip);
 	for (x = 0; x < view.width; x++)
-		lit[x] = columns[x] ? '#' : '.';
+		lit[x] = glass->words[0][x] ? '#' : '.';
 
 	KUNIT_EXPECT_STREQ(test, &lit[0], row->lit);
 }
@@ -100,14 +104,14 @@ static void pack_dither_levels(struct kunit *test)
 	const struct monoled_source src = { pixels, DRM_FORMAT_XRGB8888, 0 };
 	const struct monoled_view view = { 8, 8, .dither = true };
 	const struct drm_rect clip = DRM_RECT_INIT(0, 0, 8, 8);
+	struct monoled_bitmap *glass = monoled_test_alloc(test, sizeof(*glass));
 	unsigned int grey, x, lit;
-	u64 columns[8] = { };
 
 	for (grey = 0; grey < 256; grey++) {
 		memset(pixels, grey, sizeof(pixels));
-		monoled_pack(columns, &view, &src, &clip);
+		monoled_pack(glass, &view, &src, &clip);
 		for (x = 0, lit = 0; x < 8; x++)
-			lit += hweight64(columns[x]);
+			lit += hweight64(glass->words[0][x]);
 		KUNIT_EXPECT_EQ(test, lit, (grey + 2) / 4);
 	}
 }
@@ -147,8 +151,7 @@ struct pack_desk {
 	u32 settings[MONOLED_SETTINGS];
 	struct monoled_view view;
 	struct monoled_source src;
-	u64 packed[MONOLED_MAX_COLUMNS];
-	u64 wanted[MONOLED_MAX_COLUMNS];
+	struct monoled_bitmap packed, wanted;
 };
 
 /* Mirror, then turn clockwise a quarter at a time. Returns whether the pixel is lit. */
@@ -172,7 +175,8 @@ static bool naive_pack(struct pack_desk *desk, unsigned int x, unsigned int y)
 		swap(width, height);
 	}
 
-	desk->wanted[x] = (desk->wanted[x] & ~BIT_ULL(y)) | (u64)lit << y;
+	desk->wanted.words[y / 64][x] &= ~BIT_ULL(y % 64);
+	desk->wanted.words[y / 64][x] |= (u64)lit << y % 64;
 
 	return lit;
 }
@@ -201,7 +205,7 @@ MONOLED_PARAMS(format);
 static void pack_shuffle(struct pack_desk *desk, struct rnd_state *rnd,
 			 const struct format_case *format, const u8 *noise, unsigned int round)
 {
-	unsigned int width = MONOLED_MAX_COLUMNS, height = MONOLED_ROWS, row_size;
+	unsigned int width = MONOLED_MAX_COLUMNS, height = MONOLED_MAX_ROWS, row_size;
 	struct monoled_source *src = &desk->src;
 
 	desk->settings[MONOLED_ROTATION] = round % 4 * 90;
@@ -213,7 +217,7 @@ static void pack_shuffle(struct pack_desk *desk, struct rnd_state *rnd,
 		width -= monoled_random_below(rnd, width);
 		height -= monoled_random_below(rnd, height);
 	}
-	desk->view = monoled_view(width, height, desk->settings);
+	desk->view = monoled_view(width, height, false, desk->settings);
 
 	src->format = format->format;
 	src->x = monoled_random_below(rnd, MAX_CORNER + 1);
@@ -230,15 +234,14 @@ static void pack_and_compare(struct kunit *test, struct pack_desk *desk, struct 
 {
 	unsigned int x, y, misread = 0;
 
-	monoled_pack(desk->packed, &desk->view, &desk->src, &clip);
+	monoled_pack(&desk->packed, &desk->view, &desk->src, &clip);
 	for (y = clip.y1; y < clip.y2; y++)
 		for (x = clip.x1; x < clip.x2; x++)
 			misread += naive_pack(desk, x, y) !=
-				   monoled_packed_pixel(desk->packed, &desk->view, x, y);
+				   monoled_packed_pixel(&desk->packed, &desk->view, x, y);
 
-	for (x = 0; x < MONOLED_MAX_COLUMNS; x++)
-		KUNIT_ASSERT_EQ_MSG(test, desk->packed[x], desk->wanted[x],
-				    "column %u, clip " DRM_RECT_FMT, x, DRM_RECT_ARG(&clip));
+	KUNIT_ASSERT_EQ_MSG(test, memcmp(&desk->packed, &desk->wanted, sizeof(desk->wanted)), 0,
+			    "clip " DRM_RECT_FMT, DRM_RECT_ARG(&clip));
 	KUNIT_ASSERT_EQ(test, misread, 0);
 }
 
@@ -287,8 +290,9 @@ static void pack_random(struct kunit *test)
 		}
 
 		/* The whole gives what its parts gave. */
-		monoled_pack(desk->packed, &desk->view, &desk->src, &all);
-		KUNIT_ASSERT_EQ(test, memcmp(desk->packed, desk->wanted, sizeof(desk->wanted)), 0);
+		monoled_pack(&desk->packed, &desk->view, &desk->src, &all);
+		KUNIT_ASSERT_EQ(test, memcmp(&desk->packed, &desk->wanted, sizeof(desk->wanted)),
+				0);
 	}
 }
 

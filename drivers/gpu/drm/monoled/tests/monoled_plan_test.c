@@ -5,8 +5,13 @@
 
 struct plan_desk {
 	struct monoled_plan plan;
-	u64 changed[MONOLED_MAX_COLUMNS];
+	struct monoled_bitmap changed;
 };
+
+static u64 *plan_word(struct plan_desk *desk, unsigned int page, unsigned int x)
+{
+	return &desk->changed.words[page / 8][x];
+}
 
 /* @spans are written as PAGE:COLUMN+WIDTH. */
 static const struct spans_case {
@@ -25,6 +30,8 @@ static const struct spans_case {
 	{ "a whole page", 6, { { 7, 0, 132 } }, " 7:0+132", 138 },
 	{ "round RAM from the first page", 6, { { 0, 1, 1 }, { 4, 2, 1 }, { 5, 3, 1 } },
 	  " 5:3+1 0:1+1 4:2+1", 21, 5 },
+	{ "pages 0 and 8 are two", 6, { { 0, 1, 1 }, { 8, 2, 1 }, { 15, 3, 1 } },
+	  " 15:3+1 0:1+1 8:2+1", 21, 9 },
 };
 
 MONOLED_PARAMS(spans);
@@ -39,9 +46,10 @@ static void plan_spans(struct kunit *test)
 
 	for (span = row->changed; span < row->changed + ARRAY_SIZE(row->changed); span++)
 		for (i = 0; i < span->width; i++)
-			desk->changed[span->x + i] |= BIT_ULL(8 * span->page + i % 8);
+			*plan_word(desk, span->page, span->x + i) |=
+				BIT_ULL(span->page % 8 * 8 + i % 8);
 
-	monoled_plan(&desk->plan, desk->changed, row->first_page, row->seek_cost);
+	monoled_plan(&desk->plan, &desk->changed, 16, row->first_page, row->seek_cost);
 
 	for (span = desk->plan.spans; span < desk->plan.spans + desk->plan.count; span++)
 		len += scnprintf(text + len, sizeof(text) - len, " %u:%u+%u", span->page, span->x,
@@ -52,13 +60,13 @@ static void plan_spans(struct kunit *test)
 }
 
 /* Each changed byte costs itself, and the gap before it or a seek, whichever is less. */
-static unsigned int plan_least_cost(const u64 *changed, unsigned int seek_cost)
+static unsigned int plan_least_cost(struct plan_desk *desk, unsigned int seek_cost)
 {
 	unsigned int page, x, gap, cost = 0;
 
-	for (page = 0; page < MONOLED_PAGES; page++) {
+	for (page = 0; page < MONOLED_MAX_PAGES; page++) {
 		for (x = 0, gap = seek_cost; x < MONOLED_MAX_COLUMNS; x++) {
-			if (changed[x] >> 8 * page & 0xff) {
+			if (*plan_word(desk, page, x) >> page % 8 * 8 & 0xff) {
 				cost += 1 + min(gap, seek_cost);
 				gap = 0;
 			} else {
@@ -79,23 +87,28 @@ static void plan_covers_at_least_cost(struct kunit *test)
 
 	for (round = 0; round < 500; round++) {
 		unsigned int seek_cost = monoled_random_below(rnd, 2 << round % 6);
+		unsigned int pages = (unsigned int[]){ 5, 8, 16 }[round / 6 % 3];
 
-		for (i = monoled_random_below(rnd, 2 << round % 11); i; i--)
-			desk->changed[monoled_random_below(rnd, MONOLED_MAX_COLUMNS)] |=
-				BIT_ULL(monoled_random_below(rnd, MONOLED_ROWS));
+		for (i = monoled_random_below(rnd, 2 << round % 11); i; i--) {
+			unsigned int x = monoled_random_below(rnd, MONOLED_MAX_COLUMNS);
+			unsigned int y = monoled_random_below(rnd, 8 * pages);
 
-		monoled_plan(&desk->plan, desk->changed, round % MONOLED_PAGES, seek_cost);
-		KUNIT_ASSERT_EQ(test, desk->plan.cost, plan_least_cost(desk->changed, seek_cost));
+			*plan_word(desk, y / 8, x) |= BIT_ULL(y % 64);
+		}
+
+		monoled_plan(&desk->plan, &desk->changed, pages, round % pages, seek_cost);
+		KUNIT_ASSERT_EQ(test, desk->plan.cost, plan_least_cost(desk, seek_cost));
 
 		cost = 0;
 		for (span = desk->plan.spans; span < desk->plan.spans + desk->plan.count; span++) {
 			KUNIT_ASSERT_LE(test, span->x + span->width, MONOLED_MAX_COLUMNS);
 			for (i = 0; i < span->width; i++)
-				desk->changed[span->x + i] &= ~(0xffULL << 8 * span->page);
+				*plan_word(desk, span->page, span->x + i) &=
+					~(0xffULL << span->page % 8 * 8);
 			cost += seek_cost + span->width;
 		}
 		KUNIT_ASSERT_EQ(test, desk->plan.cost, cost);
-		KUNIT_ASSERT_NULL(test, memchr_inv(desk->changed, 0, sizeof(desk->changed)));
+		KUNIT_ASSERT_NULL(test, memchr_inv(&desk->changed, 0, sizeof(desk->changed)));
 	}
 }
 
@@ -104,10 +117,12 @@ static void plan_holds_the_most_spans(struct kunit *test)
 	struct plan_desk *desk = monoled_test_alloc(test, sizeof(*desk));
 	unsigned int x;
 
-	for (x = 0; x < MONOLED_MAX_COLUMNS; x += 2)
-		desk->changed[x] = ~0ULL;
+	for (x = 0; x < MONOLED_MAX_COLUMNS; x += 2) {
+		desk->changed.words[0][x] = ~0ULL;
+		desk->changed.words[1][x] = ~0ULL;
+	}
 
-	monoled_plan(&desk->plan, desk->changed, 0, 0);
+	monoled_plan(&desk->plan, &desk->changed, MONOLED_MAX_PAGES, 0, 0);
 	KUNIT_EXPECT_EQ(test, desk->plan.count, ARRAY_SIZE(desk->plan.spans));
 }
 

@@ -30,7 +30,7 @@ struct board {
 	struct monoled_power power;
 	struct fake_rail rails[ARRAY_SIZE(rail_names)];
 	struct gpio_chip gpio;
-	u64 picture[MONOLED_MAX_COLUMNS];
+	struct monoled_bitmap picture;
 	unsigned int ram_bytes;
 	bool bus_fails;
 
@@ -75,7 +75,7 @@ static int board_write(struct monoled_bus *bus, const u8 *cmds, unsigned int ncm
 	}
 
 	board->ram_bytes += ndata;
-	if (board->ram_bytes == board->panel.cfg->chip->columns * MONOLED_PAGES) {
+	if (board->ram_bytes == board->panel.cfg->chip->ram.columns * 8) {
 		board_note(board, "RAM");
 		board->ram_bytes = 0;
 	}
@@ -207,7 +207,7 @@ enum action { LIGHT, SLEEP, DOWN };
 
 static void board_expect(struct board *board, enum action action, const char *wanted)
 {
-	struct monoled_goal goal = { board->picture };
+	struct monoled_goal goal = { &board->picture };
 	int ret = 0;
 
 	board->wanted = wanted ?: "";

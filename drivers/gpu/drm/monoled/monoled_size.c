@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The size of the glass: what was asked for, and what a chip can drive. */
+
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "monoled_config.h"
+#include "monoled_match.h"
+#include "monoled_size.h"
+
+static char *param_width, *param_height;
+
+module_param_named(width, param_width, charp, 0444);
+MODULE_PARM_DESC(width, "Columns of the glass (default: 128)");
+module_param_named(height, param_height, charp, 0444);
+MODULE_PARM_DESC(height, "Rows of the glass (default: the chip's usual, for most 64)");
+
+/* As for a setting, a module parameter wins over the property. */
+static int monoled_side_read(struct device *dev, const char *property, const char *name,
+			     const char *param, const struct monoled_range *range, u32 *value)
+{
+	if (param)
+		return monoled_range_parse(dev, name, param, range, value);
+
+	return monoled_property_u32(dev, property, range, value);
+}
+
+/* The same with no message. What is no number is left for monoled_side_read() to refuse. */
+static u32 monoled_side_peek(struct device *dev, const char *property, const char *param,
+			     u32 usual)
+{
+	u32 value;
+	int ret;
+
+	if (param)
+		ret = monoled_parse_number(param, &value);
+	else
+		ret = device_property_read_u32(dev, property, &value);
+
+	return ret ? usual : value;
+}
+
+static void monoled_size_peek(struct device *dev, const struct monoled_chip *chip, u32 *width,
+			      u32 *height)
+{
+	*width = monoled_side_peek(dev, "solomon,width", param_width, chip->glass->width);
+	*height = monoled_side_peek(dev, "solomon,height", param_height, chip->glass->height);
+}
+
+/* Can @chip drive the size that is asked for? */
+bool monoled_size_fits(struct device *dev, const struct monoled_chip *chip)
+{
+	u32 width, height;
+
+	monoled_size_peek(dev, chip, &width, &height);
+
+	if (chip->features & MONOLED_LISTED_SIZES_ONLY)
+		return monoled_chip_lists(chip, width, height) ||
+		       monoled_chip_lists(chip, height, width);
+
+	return width && width <= chip->ram.columns &&
+	       height >= chip->min_lines && height <= chip->ram.rows;
+}
+
+/* The sizes that @chip can drive, for a message. */
+void monoled_size_describe(char *text, const struct monoled_chip *chip)
+{
+	const struct monoled_glass *glass;
+	unsigned int len = 0;
+
+	if (!(chip->features & MONOLED_LISTED_SIZES_ONLY)) {
+		scnprintf(text, MONOLED_SIZES_LEN, "1x%u to %ux%u", chip->min_lines,
+			  chip->ram.columns, chip->ram.rows);
+		return;
+	}
+
+	for (glass = chip->glass; glass->width; glass++) {
+		const char *joint = !len ? "" : glass[1].width ? ", " : " or ";
+
+		if (glass->width != glass->height)
+			len += scnprintf(text + len, MONOLED_SIZES_LEN - len, ", %ux%u",
+					 glass->height, glass->width);
+		len += scnprintf(text + len, MONOLED_SIZES_LEN - len, "%s%ux%u", joint,
+				 glass->width, glass->height);
+	}
+}
+
+static int monoled_size_reject(struct device *dev, const struct monoled_chip *chip)
+{
+	char allowed[MONOLED_SIZES_LEN];
+	u32 width, height;
+
+	monoled_size_peek(dev, chip, &width, &height);
+	monoled_size_describe(allowed, chip);
+	dev_err(dev, "the size is '%ux%u'; on the %s it must be %s\n", width, height, chip->name,
+		allowed);
+
+	return -EINVAL;
+}
+
+/* Sets the width and height of @cfg, and whether it lies on its side. */
+int monoled_size_read(struct monoled_config *cfg, struct device *dev,
+		      const struct monoled_model *model)
+{
+	const struct monoled_chip *chip = cfg->chip;
+	const struct monoled_glass *usual = chip->glass;
+	const struct monoled_range widths =
+		MONOLED_BETWEEN(model->one_size ? usual->width : 1,
+				model->one_size ? usual->width : chip->ram.columns);
+	const struct monoled_range heights =
+		MONOLED_BETWEEN(model->one_size ? usual->height : chip->min_lines, chip->ram.rows);
+	bool listed_only = monoled_has(cfg, MONOLED_LISTED_SIZES_ONLY);
+	int ret;
+
+	if (listed_only && !monoled_size_fits(dev, chip))
+		return monoled_size_reject(dev, chip);
+
+	cfg->width = model->mainline ? chip->ram.columns : usual->width;
+	cfg->height = model->mainline ? chip->ram.rows : usual->height;
+
+	ret = monoled_side_read(dev, "solomon,width", "width", param_width, &widths, &cfg->width);
+	if (ret)
+		return ret;
+
+	ret = monoled_side_read(dev, "solomon,height", "height", param_height, &heights,
+				&cfg->height);
+	if (ret)
+		return ret;
+
+	cfg->sideways = listed_only && !monoled_chip_lists(chip, cfg->width, cfg->height);
+	if (cfg->sideways)
+		swap(cfg->width, cfg->height);
+
+	return 0;
+}
