@@ -3,7 +3,8 @@
 # Boot the rig, run a command in it, and exit with the command's status.
 #
 # usage: run.sh [OPTION]... COMMAND [ARGUMENT]...
-#   -p PACKAGE      add a Debian package (or several, with commas)
+#   -p PACKAGE      add a Debian package (or several, with commas); PACKAGE/sid takes
+#                   that one from sid, but not its dependencies
 #   -f PATH[:DEST]  copy a file or folder in, by default to /root
 #   -o FOLDER       share it as /out, for results
 #   -s FOLDER       share it as /host

@@ -5,6 +5,9 @@
 #
 #   userland.sh [PACKAGE...]   the base system, and these with their dependencies
 #   userland.sh --sysroot      headers and libraries to cross-build against
+#
+# PACKAGE/SUITE takes that one package from another suite, such as sid. Its
+# dependencies are those of the host's suite's package of that name.
 set -euo pipefail
 # shellcheck source=tools/rig/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -49,20 +52,38 @@ configure() {
 	fi
 }
 
+# extract DEB FOLDER
+extract() {
+	dpkg-deb --fsys-tarfile "$1" |
+		tar -x -C "$2" --keep-directory-symlink "${unused[@]/#/--exclude=}"
+}
+
+# extract_from_suite PACKAGE SUITE FOLDER
+extract_from_suite() (
+	private_update "$state-$2" arm64 "$2"
+	cd "$state-$2"
+	rm -f -- *.deb
+	private_apt get download "$1" >&2 || die "cannot fetch $1 from Debian's $2"
+	extract "$1"_*.deb "$3"
+)
+
 unpack() {
-	local deb dir part=$root.part
+	local deb dir package part=$root.part names=("${@%/*}")
 
 	say "fetching Debian's arm64 packages for the guest: $*"
 	private_update "$state" arm64
-	private_apt get install --download-only "$@" >&2 || die "cannot fetch $* for arm64"
+	private_apt get install --download-only "${names[@]}" >&2 ||
+		die "cannot fetch $* for arm64"
 	rm -rf "$part"
 	mkdir -p "$part"/{dev,etc,proc,root,run,sys,tmp,var/log,usr/{bin,sbin,lib}}
 	for dir in bin sbin lib; do
 		ln -s "usr/$dir" "$part/$dir"
 	done
-	for deb in $(archives "$@"); do
-		dpkg-deb --fsys-tarfile "$state/archives/$deb" |
-			tar -x -C "$part" --keep-directory-symlink "${unused[@]/#/--exclude=}"
+	for deb in $(archives "${names[@]}"); do
+		[[ " $*" == *" ${deb%%_*}/"* ]] || extract "$state/archives/$deb" "$part"
+	done
+	for package; do
+		[[ $package != */* ]] || extract_from_suite "${package%/*}" "${package#*/}" "$part"
 	done
 	configure "$part"
 	pack_initramfs "$part" >"$root.cpio"
