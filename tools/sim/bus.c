@@ -3,7 +3,7 @@
 
 #include <linux/of.h>
 
-#include "sim.h"
+#include "bus.h"
 
 static LIST_HEAD(buses);
 static struct dentry *bus_dir;

@@ -4,6 +4,7 @@
 #define OLEDSIM_COMPAT_H
 
 #include <linux/of.h>
+#include <linux/pwm.h>
 #include <linux/spi/spi.h>
 #include <linux/version.h>
 
@@ -23,6 +24,22 @@
 #define sim_overlay_apply(fdt, size, id) of_overlay_fdt_apply(fdt, size, id, NULL)
 #endif
 
+#if SIM_BEFORE(6, 9)
+static inline struct pwm_chip *sim_pwm_alloc(struct device *dev, unsigned int channels)
+{
+	struct pwm_chip *chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+
+	if (!chip)
+		return ERR_PTR(-ENOMEM);
+	chip->dev = dev;
+	chip->npwm = channels;
+	return chip;
+}
+#else
+#define sim_pwm_alloc(dev, channels) devm_pwmchip_alloc(dev, channels, 0)
+#endif
+
+#define SIM_PWM_GET_STATE_IS_VOID SIM_BEFORE(6, 2)
 #define SIM_GPIO_SET_IS_VOID SIM_BEFORE(6, 17)
 
 #endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What goes wrong on jumper wires */
 
-#include "sim.h"
+#include "fault.h"
 
 #define MAX_SEND 64
 
@@ -142,33 +142,36 @@ static int scramble_registers(struct sim_panel *p, char *text)
 		{ 0x26, 0x01 }, { 0x29 }, { 0x2e, 0x01 }, { 0x30, 0x03 }, { 0x40, 0x3f }, { 0x81 },
 		{ 0x8d }, { 0xa0, 0x01 }, { 0xa3 }, { 0xa4, 0x01 }, { 0xa6, 0x01 }, { 0xa8 },
 		{ 0xad }, { 0xae, 0x01 }, { 0xb0, 0x07 }, { 0xc0, 0x08 }, { 0xd3 }, { 0xd5 },
-		{ 0xd6 }, { 0xd9 }, { 0xda }, { 0xdb }, { 0xe0 }, { 0xfd },
+		{ 0xd6 }, { 0xd9 }, { 0xda }, { 0xdb }, { 0xe0 }, { 0xfd }, { 0xdc },
 	};
-	int i, arguments, ret = reseed(p, text);
+	const struct sim_opcode *entry;
+	int i, ret = reseed(p, text);
 	u8 cmd[1 + SIM_MAX_ARGS];
 
 	for (i = 0; !ret && i < ARRAY_SIZE(commands); i++) {
 		prandom_bytes_state(&p->random, cmd, sizeof(cmd));
 		cmd[0] = commands[i][0] | (cmd[0] & commands[i][1]);
-		arguments = sim_arguments(p, cmd[0]);
-		if (arguments >= 0 && !(cmd[0] == 0xad && sim_is(p, SH1106)) &&
+		entry = &p->opcodes[cmd[0]];
+		if (entry->known && entry->meaning != OP_CONVERTER &&
 		    prandom_u32_state(&p->random) & 1)
-			inject(p, cmd, 1 + arguments);
+			inject(p, cmd, 1 + entry->arguments);
 	}
 	return ret;
 }
 
 static int leave_warm(struct sim_panel *p, char *text)
 {
-	static const u8 horizontal[] = { 0x20, 0x00, 0x21, 0x10, 0x2f }, pump[] = { 0x8d, 0x14 };
+	static const u8 horizontal[] = { 0x20, 0x00, 0x21, 0x10, 0x2f }, vertical[] = { 0x21 };
 	static const u8 iref[] = { 0xad, 0x30 }, light[] = { 0xa1, 0xc8, 0xaf };
 
 	if (!running(p))
 		return sim_refuse("a warm panel is plugged in, with VDD on and RES# high");
-	if (!sim_is(p, SH1106))
+	if (p->opcodes[0x22].known)
 		inject(p, horizontal, sizeof(horizontal));
-	if (!sim_is(p, SH1106) && !p->wiring.external)
-		inject(p, pump, sizeof(pump));
+	else if (p->opcodes[0x21].known)
+		inject(p, vertical, sizeof(vertical));
+	if (p->opcodes[0x8d].known && !p->wiring.external)
+		inject(p, (u8[]) { 0x8d, p->chip->pumps->value }, 2);
 	if (p->glass.needs_iref)
 		inject(p, iref, sizeof(iref));
 	inject(p, light, sizeof(light));

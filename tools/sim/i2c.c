@@ -4,7 +4,7 @@
 #include <linux/i2c.h>
 #include <linux/of.h>
 
-#include "sim.h"
+#include "bus.h"
 
 #define CONTROL_CO	BIT(7)
 #define CONTROL_DATA	BIT(6)

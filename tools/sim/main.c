@@ -1,16 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Simulated OLED panels and their buses: see Documentation/contributing/simulator.md. */
 
-#include "sim.h"
-
-DEFINE_SPINLOCK(sim_lock);
-DEFINE_MUTEX(sim_setup_lock);	/* sim.h says what each guards */
-LIST_HEAD(sim_panels);
+#include "control.h"
 
 static struct dentry *root;
 
 static struct platform_driver *const drivers[] = {
-	&sim_gpio_driver, &sim_i2c_driver, &sim_spi_driver, &sim_rail_driver,
+	&sim_gpio_driver, &sim_i2c_driver, &sim_spi_driver, &sim_pwm_driver, &sim_rail_driver,
 };
 
 static void release(void)
@@ -29,7 +25,8 @@ static int __init sim_init(void)
 
 	root = debugfs_create_dir("oledsim", NULL);
 	sim_bus_init(root);
-	sim_panel_init(root);
+	sim_gpio_init(root);
+	sim_plug_init(root);
 	sim_overlay_init(root);
 
 	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));

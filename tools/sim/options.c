@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* key=value text, by table */
 
-#include "sim.h"
+#include "base.h"
 
 int sim_refuse(const char *fmt, ...)
 {

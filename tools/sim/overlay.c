@@ -2,7 +2,7 @@
 /* Device tree overlays at run time, so that one boot can run many cases */
 
 #include "compat.h"
-#include "sim.h"
+#include "control.h"
 
 /* Not sim_setup_lock: an overlay may add or remove a bus. */
 static DEFINE_MUTEX(stack_lock);

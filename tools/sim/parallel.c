@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* 8080 and 6800 writes, decoded from edges. The limits are the tightest of the module sheets. */
 
-#include "sim.h"
+#include "bus.h"
 
 #define CYCLE_NS		300
 #define PULSE_NS		60

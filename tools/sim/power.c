@@ -1,18 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The rails and RES#, and the order and delays that the module sheets ask of them */
 
-#include "sim.h"
+#include "model.h"
 
 static const char *const pin_names[SIM_PINS] = { "vdd", "vbat", "vcc", "reset" };
 
-/* The rail that drives the glass */
-static enum sim_pin drive_rail(const struct sim_panel *p)
+/* The PWM switches a step-up converter, which gives VCC only at about half duty. */
+static bool needs_pwm(const struct sim_panel *p, enum sim_pin pin)
 {
-	return p->wiring.external ? PIN_VCC : PIN_VBAT;
+	return pin == PIN_VCC && p->wiring.pwm >= 0;
 }
 
 static bool follows_vdd(const struct sim_panel *p, enum sim_pin pin)
 {
+	if (needs_pwm(p, pin))
+		return false;
 	return p->wiring.line[pin] < 0 || p->wiring.line[pin] == p->wiring.line[PIN_VDD];
 }
 
@@ -20,16 +22,11 @@ static bool read_pin(const struct sim_panel *p, enum sim_pin pin)
 {
 	int line = p->wiring.line[pin];
 
+	if (needs_pwm(p, pin))
+		return abs(sim_duty[p->wiring.pwm] - 50) <= 10 && (line < 0 || sim_line(line));
 	if (line >= 0)
 		return sim_line(line) ^ (pin == PIN_RESET && p->wiring.inverter);
 	return pin == PIN_VDD || pin == PIN_RESET || p->level[PIN_VDD];
-}
-
-static void need_delay(struct sim_panel *p, s64 since, int ms, const char *what)
-{
-	if (p->now - since < ms * NSEC_PER_MSEC)
-		sim_break(p, RULE_RAIL_DELAY, "%lld us, not %d ms, from %s",
-			  div_s64(p->now - since, NSEC_PER_USEC), ms, what);
 }
 
 /* The driver has no way to know that the display is on, or none to stop it. */
@@ -54,52 +51,6 @@ void sim_power_start(struct sim_panel *p)
 	p->dark_since = SIM_LONG_AGO;
 }
 
-bool sim_supplied(const struct sim_panel *p)
-{
-	return p->level[PIN_VDD] && p->level[drive_rail(p)] &&
-	       (p->wiring.external || p->view.pumping);
-}
-
-/* Traffic is coming: will the chip hear it? */
-bool sim_listens(struct sim_panel *p)
-{
-	if (!p->present)
-		return false;
-	if (!p->level[PIN_VDD]) {
-		sim_break(p, RULE_UNPOWERED, "traffic while VDD is off");
-		return false;
-	}
-	if (!p->level[PIN_RESET]) {
-		sim_break(p, RULE_IN_RESET, "traffic while RES# is low");
-		return false;
-	}
-	if (p->now < p->ready)
-		sim_break(p, RULE_IN_RESET, "traffic %lld ns too soon", p->ready - p->now);
-	return true;
-}
-
-void sim_check_pump(struct sim_panel *p)
-{
-	if (p->wiring.external)
-		sim_break(p, RULE_PUMP, "the pump is on with external VCC");
-	else if (!p->level[PIN_VBAT])
-		sim_break(p, RULE_PUMP, "the pump is on without VBAT");
-	else
-		need_delay(p, p->since[PIN_VBAT], 100, "VBAT on to the pump");
-}
-
-void sim_check_display_on(struct sim_panel *p)
-{
-	if (p->view.pump)
-		sim_check_pump(p);
-	else if (!p->wiring.external)
-		sim_break(p, RULE_PUMP, "AF with the pump off");
-	else if (!p->level[PIN_VCC])
-		sim_break(p, RULE_PUMP, "AF without VCC");
-	else
-		need_delay(p, p->since[PIN_VCC], 100, "VCC on to AF");
-}
-
 static bool is_signal(const struct sim_panel *p, int line)
 {
 	const struct sim_wiring *w = &p->wiring;
@@ -119,7 +70,7 @@ static void check_line_low(struct sim_panel *p, int line)
 
 static void vdd_off(struct sim_panel *p)
 {
-	enum sim_pin rail = drive_rail(p);
+	enum sim_pin rail = sim_drive_rail(p);
 	bool own_vbat = rail == PIN_VBAT && !follows_vdd(p, rail);
 	int line;
 
@@ -130,14 +81,14 @@ static void vdd_off(struct sim_panel *p)
 		if (p->view.on)
 			sim_break(p, RULE_RAIL_ORDER, "VDD off while the display is on");
 		else
-			need_delay(p, p->dark_since, own_vbat ? 150 : 100, "dark to VDD off");
+			sim_need_delay(p, p->dark_since, own_vbat ? 150 : 100, "dark to VDD off");
 	}
 	if (follows_vdd(p, rail))
 		return;
 	if (p->level[rail])
 		sim_break(p, RULE_RAIL_ORDER, "VDD off before %s", pin_names[rail]);
 	else
-		need_delay(p, p->since[rail], own_vbat ? 50 : 100, "VBAT or VCC off to VDD off");
+		sim_need_delay(p, p->since[rail], own_vbat ? 50 : 100, "VBAT or VCC off to VDD off");
 }
 
 static void vdd_changed(struct sim_panel *p, bool on)
@@ -150,7 +101,7 @@ static void vdd_changed(struct sim_panel *p, bool on)
 	p->strobe.active = false;
 	p->cold = true;
 	p->troubled = !p->present;
-	p->ready = p->now + (sim_is(p, SSD1315) ? 20 * NSEC_PER_MSEC : 0);
+	p->ready = p->now + p->chip->vdd_wait_ms * NSEC_PER_MSEC;
 }
 
 static void drive_rail_changed(struct sim_panel *p, enum sim_pin rail, bool on)
@@ -163,8 +114,7 @@ static void drive_rail_changed(struct sim_panel *p, enum sim_pin rail, bool on)
 				  pin_names[rail]);
 	} else if (!p->level[PIN_VDD]) {
 		sim_break(p, RULE_RAIL_ORDER, "%s on before VDD", pin_names[rail]);
-	} else if (rail == PIN_VCC && !p->troubled &&
-		   sim_glass_shows(p, MARK_JUNK, p->glass.first_seg, p->glass.width)) {
+	} else if (rail == PIN_VCC && !p->troubled && sim_glass_shows(p, MARK_JUNK)) {
 		sim_break(p, RULE_RAIL_ORDER, "VCC on before RAM is cleared");
 	}
 	sim_glass_update(p);
@@ -173,15 +123,16 @@ static void drive_rail_changed(struct sim_panel *p, enum sim_pin rail, bool on)
 static void reset_released(struct sim_panel *p)
 {
 	s64 low = p->now - max(p->since[PIN_RESET], p->since[PIN_VDD]);
-	bool slow = sim_is(p, SH1106);
+	bool slow = p->chip->sino_wealth;
 
 	if (low < (slow ? 10 : 3) * NSEC_PER_USEC)
 		sim_break(p, RULE_RESET_PULSE, "RES# was low for %lld ns", low);
-	if (sim_is(p, SSD1315) && p->now < p->ready)
-		sim_break(p, RULE_RESET_PULSE, "RES# released within 20 ms of VDD");
+	if (p->chip->vdd_wait_ms && p->now < p->ready)
+		sim_break(p, RULE_RESET_PULSE, "RES# released within %d ms of VDD",
+			  p->chip->vdd_wait_ms);
 	if (p->cold && !p->wiring.external) {
 		if (p->level[PIN_VBAT])
-			need_delay(p, p->since[PIN_VBAT], 100, "VBAT on to RES# high");
+			sim_need_delay(p, p->since[PIN_VBAT], 100, "VBAT on to RES# high");
 		else
 			sim_break(p, RULE_RAIL_ORDER, "RES# released before VBAT is on");
 	}
@@ -197,24 +148,29 @@ static void pin_changed(struct sim_panel *p, enum sim_pin pin, bool level)
 		sim_chip_reset(p);
 	else if (pin == PIN_RESET && p->level[PIN_VDD])
 		reset_released(p);
-	else if (pin == drive_rail(p) && !follows_vdd(p, pin))
+	else if (pin == sim_drive_rail(p) && !follows_vdd(p, pin))
 		drive_rail_changed(p, pin, level);
 }
 
-void sim_power_line(struct sim_panel *p, int line, bool level)
+/* Call when a line or a PWM has changed. */
+void sim_power_update(struct sim_panel *p)
 {
 	int pin;
-
-	if (level && !p->level[PIN_VDD])
-		check_line_low(p, line);
 
 	for (pin = 0; pin < SIM_PINS; pin++) {
 		if (read_pin(p, pin) == p->level[pin])
 			continue;
 		p->level[pin] = !p->level[pin];
-		if (p->wiring.line[pin] >= 0)
+		if (p->wiring.line[pin] >= 0 || needs_pwm(p, pin))
 			sim_trace(p, EVENT_PIN, p->level[pin])->name = pin_names[pin];
 		pin_changed(p, pin, p->level[pin]);
 		p->since[pin] = p->now;
 	}
+}
+
+void sim_power_line(struct sim_panel *p, int line, bool level)
+{
+	if (level && !p->level[PIN_VDD])
+		check_line_low(p, line);
+	sim_power_update(p);
 }

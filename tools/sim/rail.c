@@ -5,7 +5,7 @@
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 
-#include "sim.h"
+#include "bus.h"
 
 static int rail_enable(struct regulator_dev *rail)
 {

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Display RAM and its pointer */
 
-#include "sim.h"
+#include "model.h"
 
 void sim_ram_scramble(struct sim_panel *p)
 {
-	prandom_bytes_state(&p->random, p->ram, sizeof(p->ram));
+	prandom_bytes_state(&p->random, p->ram, sim_pages(p->chip) * sizeof(p->ram[0]));
 	if (p->lit)
-		sim_glass_changed(p, p->now);
+		sim_count_change(p, p->now);
 }
 
 /* Junk stays junk when the rest goes stale. */
@@ -15,7 +15,7 @@ void sim_ram_mark(struct sim_panel *p, enum sim_mark mark)
 {
 	int page, seg;
 
-	for (page = 0; page < SIM_PAGES; page++) {
+	for (page = 0; page < sim_pages(p->chip); page++) {
 		for (seg = 0; seg < p->chip->columns; seg++)
 			if (mark != MARK_STALE || p->mark[page][seg] != MARK_JUNK)
 				p->mark[page][seg] = mark;
@@ -23,16 +23,22 @@ void sim_ram_mark(struct sim_panel *p, enum sim_mark mark)
 	}
 }
 
+static bool has_windows(const struct sim_panel *p)
+{
+	return p->opcodes[0x22].known;
+}
+
 static void seek(struct sim_panel *p, u8 opcode)
 {
 	struct sim_pointer *ptr = &p->ptr;
 	u8 mask = opcode & 0x10 ? 0xf0 : 0x0f, nibble = (opcode & 0xf) * 0x11 & mask;
 
-	if (ptr->mode != MODE_PAGE)
+	if (ptr->mode != MODE_PAGE && has_windows(p))
 		sim_break_unless_detecting(p, RULE_ADDRESSING, "a page command outside page mode");
 	ptr->dummy_read = true;
 	if (opcode >= 0xb0) {
-		ptr->page = opcode & 7;
+		ptr->page = opcode & 0xf;
+		ptr->lapped = false;
 		ptr->doubt &= ~DOUBT_PAGE;
 		return;
 	}
@@ -52,22 +58,26 @@ static void set_window(struct sim_panel *p, const u8 *cmd, u8 size, u8 *first, u
 }
 
 /* Run @cmd if it is one that steers the pointer. */
-bool sim_ram_command(struct sim_panel *p, const u8 *cmd)
+bool sim_ram_command(struct sim_panel *p, u16 meaning, const u8 *cmd)
 {
 	struct sim_pointer *ptr = &p->ptr;
 	u8 mode = cmd[1] & 3;
 
-	switch (cmd[0]) {
+	switch (meaning) {
 	case 0x00 ... 0x1f:
-	case 0xb0 ... 0xb7:
+	case 0xb0 ... 0xbf:
 		seek(p, cmd[0]);
 		return true;
 	case 0x20:
-		sim_check_argument(p, cmd[1] < MODE_INVALID);
+		sim_check_argument(p, cmd[1] < MODE_INVALID &&
+				   (mode != MODE_HORIZONTAL || !p->chip->lacks_horizontal_mode));
 		/* No sheet says that page mode shares its pointer with the other two. */
 		if (ptr->mode != mode && (ptr->mode == MODE_PAGE || mode == MODE_PAGE))
 			ptr->doubt = DOUBT_ALL;
 		ptr->mode = mode;
+		return true;
+	case OP_DIRECTION:
+		ptr->mode = cmd[0] & 1 ? MODE_VERTICAL : MODE_PAGE;
 		return true;
 	case 0x21:
 		set_window(p, cmd, p->chip->columns, &ptr->first_column, &ptr->last_column);
@@ -76,17 +86,22 @@ bool sim_ram_command(struct sim_panel *p, const u8 *cmd)
 		ptr->doubt &= ~DOUBT_COLUMN;
 		return true;
 	case 0x22:
-		set_window(p, cmd, SIM_PAGES, &ptr->first_page, &ptr->last_page);
+		set_window(p, cmd, sim_pages(p->chip), &ptr->first_page, &ptr->last_page);
 		ptr->page = ptr->first_page;
 		ptr->doubt &= ~DOUBT_PAGE;
 		return true;
 	case 0xe0:
 		ptr->modifying = true;
+		ptr->modify_page = ptr->page;
 		ptr->modify_column = ptr->column;
 		return true;
 	case 0xee:
-		if (ptr->modifying)
+		if (ptr->modifying && ptr->mode == MODE_VERTICAL && !has_windows(p)) {
+			ptr->page = ptr->modify_page;
+			ptr->lapped = false;
+		} else if (ptr->modifying) {
 			ptr->column = ptr->modify_column;
+		}
 		ptr->modifying = false;
 		return true;
 	default:
@@ -96,7 +111,7 @@ bool sim_ram_command(struct sim_panel *p, const u8 *cmd)
 
 static int segment(const struct sim_panel *p, int column)
 {
-	return p->remap ? p->chip->columns - 1 - column : column;
+	return p->columns_reversed ? p->chip->columns - 1 - column : column;
 }
 
 static void unmark(struct sim_panel *p, int page, int seg, int count)
@@ -112,21 +127,21 @@ static void unmark(struct sim_panel *p, int page, int seg, int count)
 /* Store bytes from the pointer on, within one page. This is the benchmark's hot loop. */
 static void store(struct sim_panel *p, const u8 *bytes, int count)
 {
-	int page = p->ptr.page, seg = segment(p, p->ptr.column), step = p->remap ? -1 : 1;
+	int page = p->ptr.page, seg = segment(p, p->ptr.column);
+	int step = p->columns_reversed ? -1 : 1;
 	u8 shown = p->lit && !p->view.all_on ? p->shown[page] : 0;
-	unsigned int first = p->glass.first_seg, width = p->glass.width;
 	u8 *ram = p->ram[page];
 	int i, last;
 
 	for (last = shown ? count - 1 : -1; last >= 0; last--) {
 		i = seg + last * step;
-		if ((ram[i] ^ bytes[last]) & shown && i - first < width) {
-			sim_glass_changed(p, p->now + (s64)(last + 1) * p->byte_ns);
+		if ((ram[i] ^ bytes[last]) & shown && p->column_shown[i]) {
+			sim_count_change(p, p->now + (s64)(last + 1) * p->byte_ns);
 			break;
 		}
 	}
 	if (p->marked[page])
-		unmark(p, page, p->remap ? seg - count + 1 : seg, count);
+		unmark(p, page, p->columns_reversed ? seg - count + 1 : seg, count);
 	for (i = 0, ram += seg; i < count; i++, ram += step)
 		*ram = bytes[i];
 }
@@ -140,6 +155,22 @@ static bool advance(u8 *value, int by, u8 first, u8 last)
 	return wraps;
 }
 
+/* In vertical mode. With no windows, the column stays as it is. */
+static void step_down(struct sim_panel *p)
+{
+	struct sim_pointer *ptr = &p->ptr;
+
+	if (ptr->lapped)
+		sim_break(p, RULE_ADDRESSING, "an access past the end of column %d", ptr->column);
+	ptr->lapped = false;
+	if (!advance(&ptr->page, 1, ptr->first_page, ptr->last_page))
+		return;
+	if (has_windows(p))
+		advance(&ptr->column, 1, ptr->first_column, ptr->last_column);
+	else
+		ptr->lapped = true;
+}
+
 /* Write as much as lies in a row at the pointer, and return how much that was. */
 static unsigned int write_run(struct sim_panel *p, const u8 *bytes, unsigned int count)
 {
@@ -149,7 +180,7 @@ static unsigned int write_run(struct sim_panel *p, const u8 *bytes, unsigned int
 
 	if (ptr->column >= end) {
 		sim_break(p, RULE_ADDRESSING, "a write past the end of page %d", ptr->page);
-		if (sim_is(p, SH1106))
+		if (p->chip->stops_at_end)
 			return count;
 		ptr->column = ptr->first_column;
 	}
@@ -170,8 +201,7 @@ static unsigned int write_run(struct sim_panel *p, const u8 *bytes, unsigned int
 		    ptr->mode == MODE_HORIZONTAL)
 			advance(&ptr->page, 1, ptr->first_page, ptr->last_page);
 	} else if (ptr->mode == MODE_VERTICAL) {
-		if (advance(&ptr->page, 1, ptr->first_page, ptr->last_page))
-			advance(&ptr->column, 1, ptr->first_column, ptr->last_column);
+		step_down(p);
 	} else {
 		ptr->column += count;
 	}
@@ -191,7 +221,7 @@ static void check_access(struct sim_panel *p)
 	/* The nibble that was left out may be the pointer's or the last one that was set. */
 	if (ptr->seeking && ptr->sought != ptr->column)
 		sim_break(p, RULE_ADDRESSING, "column may be %d or %d", ptr->column, ptr->sought);
-	if (ptr->seeking && ptr->seeking != DOUBT_COLUMN && sim_is(p, SH1106))
+	if (ptr->seeking && ptr->seeking != DOUBT_COLUMN && p->chip->sino_wealth)
 		sim_break(p, RULE_ADDRESSING, "one column nibble without the other");
 	ptr->seeking = 0;
 }
@@ -227,7 +257,12 @@ static u8 read_ram(struct sim_panel *p)
 		ptr->dummy_read = false;
 	} else if (ptr->column < p->chip->columns) {
 		byte = p->ram[ptr->page][segment(p, ptr->column)];
-		ptr->column += !ptr->modifying;
+		if (ptr->modifying)
+			return byte;
+		if (ptr->mode == MODE_VERTICAL)
+			step_down(p);
+		else
+			ptr->column++;
 	}
 	return byte;
 }
@@ -235,7 +270,7 @@ static u8 read_ram(struct sim_panel *p)
 /* An I2C read of @count bytes, which is 0 if it was only tried */
 void sim_read(struct sim_panel *p, u8 *bytes, unsigned int count)
 {
-	bool has_ram = sim_is(p, SH1106) || p->wiring.reads == READS_RAM;
+	bool has_ram = p->chip->gives_ram || p->wiring.reads == READS_RAM;
 	unsigned int i;
 
 	p->stats.reads++;
@@ -252,7 +287,7 @@ void sim_read(struct sim_panel *p, u8 *bytes, unsigned int count)
 		if (has_ram && p->read_data)
 			bytes[i] = read_ram(p);
 		else
-			bytes[i] = (p->view.on ? 0 : BIT(6)) | (sim_is(p, SH1106) ? 8 : 3);
+			bytes[i] = (p->view.on ? 0 : BIT(6)) | p->chip->status;
 	}
 	if (p->wiring.reads == READS_JUNK)
 		prandom_bytes_state(&p->random, bytes, count);

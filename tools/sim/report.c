@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Broken rules, and the trace */
 
-#include "sim.h"
+#include "report.h"
 
 static const char *const rule_names[] = {
 	[RULE_LINE_HIGH] = "line-high",

@@ -3,26 +3,27 @@
 
 #include <linux/math64.h>
 
-#include "sim.h"
+#include "model.h"
 
 /* Read one argument, by its letter in the chip table, and say whether it is valid. */
 static bool take(const struct sim_panel *p, struct sim_scroll *s, char letter, u8 arg)
 {
-	u8 last = p->chip->columns - 1;
+	u8 last = p->chip->columns - 1, last_page = sim_pages(p->chip) - 1;
 
 	switch (letter) {
 	case 'p':
-		s->first_page = arg & 7;
-		return arg < SIM_PAGES;
+		s->first_page = min_t(u8, arg & 7, last_page);
+		return arg <= last_page;
 	case 'q':
-		s->last_page = arg & 7;
-		return arg < SIM_PAGES && arg >= s->first_page;
+		s->last_page = min_t(u8, arg & 7, last_page);
+		return arg <= last_page && arg >= s->first_page;
 	case 'c':
 		s->first_column = min(arg, last);
 		return arg <= last;
 	case 'e':
+	case 'E':
 		s->last_column = clamp(arg, s->first_column, last);
-		return arg <= last && arg > s->first_column;
+		return arg <= last && arg >= s->first_column + (letter == 'e');
 	case 't':
 		s->frames = p->chip->scroll_frames[arg & 7];
 		return arg < 8 && s->frames;
@@ -34,7 +35,7 @@ static bool take(const struct sim_panel *p, struct sim_scroll *s, char letter, u
 		return arg <= 4;
 	case 'v':
 		s->rows = arg & 63;
-		return arg < SIM_ROWS;
+		return arg < p->chip->rows;
 	case 'F':
 		return arg == 0xff;
 	default:
@@ -61,7 +62,7 @@ static struct sim_scroll parse(struct sim_panel *p, const u8 *cmd)
 
 static int first_segment(const struct sim_panel *p, const struct sim_scroll *s)
 {
-	return p->remap ? p->chip->columns - 1 - s->last_column : s->first_column;
+	return p->columns_reversed ? p->chip->columns - 1 - s->last_column : s->first_column;
 }
 
 static void rotate(u8 *bytes, unsigned int count, unsigned int by)
@@ -79,7 +80,7 @@ static void move_columns(struct sim_panel *p, const struct sim_scroll *s, u32 st
 	unsigned int by = steps % count * s->columns % count;
 	int page, seg = first_segment(p, s);
 
-	if (s->up == p->remap)
+	if (s->up == p->columns_reversed)
 		by = count - by;
 	for (page = s->first_page; page <= s->last_page; page++) {
 		rotate(&p->ram[page][seg], count, by);
@@ -123,7 +124,7 @@ static void start(struct sim_panel *p)
 		return;
 	if (!s->set_up)
 		sim_break(p, RULE_SCROLL, "2f with no set-up");
-	if (sim_glass_shows(p, MARK_STALE, p->glass.first_seg, p->glass.width))
+	if (sim_glass_shows(p, MARK_STALE))
 		sim_break(p, RULE_SCROLL, "2f before RAM was rewritten after 2e");
 	if (s->rows && (v->area_top + v->area_rows > v->mux || s->rows >= v->area_rows))
 		sim_break(p, RULE_SCROLL, "rising by %d in rows %d+%d of %d", s->rows,
@@ -142,7 +143,7 @@ static void shift(struct sim_panel *p, const struct sim_scroll *s)
 		sim_break(p, RULE_SCROLL, "two shifts within two frames");
 	p->shifted = p->now;
 	move_columns(p, s, 1);
-	if (s->up == p->remap)
+	if (s->up == p->columns_reversed)
 		seg += s->last_column - s->first_column;
 	for (page = s->first_page; page <= s->last_page; page++)
 		p->ram[page][seg] = prandom_u32_state(&p->random);

@@ -11,7 +11,7 @@
 #include <linux/of_address.h>
 #include <linux/reboot.h>
 
-#include "sim.h"
+#include "control.h"
 
 static const enum sys_off_mode modes[] = { SYS_OFF_MODE_POWER_OFF, SYS_OFF_MODE_RESTART };
 static struct sys_off_handler *handlers[ARRAY_SIZE(modes)];

@@ -5,8 +5,8 @@
 #include <linux/mod_devicetable.h>
 #include <linux/sched/task_stack.h>
 
+#include "bus.h"
 #include "compat.h"
-#include "sim.h"
 
 #define TOP_HZ		125000000
 #define DMA_FROM	96
@@ -75,7 +75,7 @@ static void shift_in(struct sim_spi *spi, struct sim_panel *p, const struct spi_
 
 static void deselect(struct sim_spi *spi, struct sim_panel *p, int error)
 {
-	if (p && spi->bits && !error && !sim_is(p, SH1106))
+	if (p && spi->bits && !error && !p->chip->sino_wealth)
 		sim_break(p, RULE_FRAMING, "CS# rose %u bits into a word", spi->bits);
 	spi->bits = 0;
 }

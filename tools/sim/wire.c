@@ -4,7 +4,7 @@
 #include <linux/hrtimer.h>
 #include <linux/sched.h>
 
-#include "sim.h"
+#include "bus.h"
 
 bool sim_may_sleep(void)
 {

@@ -13,6 +13,7 @@
 
 #define MAX_PANELS 5
 #define ACTIVE_LOW 1
+#define PWM_PERIOD_NS 3000
 
 enum { DATA_PIN = 8, STROBE_PIN = 16, RD_PIN, CS_PIN, DC_PIN = 24, RESET_PIN, RAIL_PIN };
 
@@ -94,6 +95,8 @@ static void write_plug(const struct panel *panel, FILE *out)
 		fprintf(out, " cs=%d", CS_PIN);
 	if (wired(panel, "reset"))
 		fprintf(out, " reset=%d", pin(panel, RESET_PIN));
+	if (wired(panel, "pwm"))
+		fprintf(out, " pwm=%d", panel->slot);
 	if (wired(panel, "external"))
 		fprintf(out, " power=external");
 	for (int i = 0; i < ARRAY_SIZE(rails); i++)
@@ -151,7 +154,7 @@ static void write_parallel(const struct panel *panel, FILE *out)
 static void write_properties(const struct panel *panel, FILE *out)
 {
 	const struct board *b = &panel->board;
-	bool slow = !strcmp(b->chip, "sh1106") || !strcmp(b->chip, "ssd1305");
+	bool slow = count_matches(b->chip, "^(sh|ch|ssd1305)");
 	int width, height;
 
 	fprintf(out, "compatible = \"%s\";\n", b->compatible);
@@ -167,6 +170,8 @@ static void write_properties(const struct panel *panel, FILE *out)
 		write_gpio(out, "dc", pin(panel, DC_PIN), 0);
 	if (wired(panel, "reset"))
 		write_gpio(out, "reset", pin(panel, RESET_PIN), ACTIVE_LOW);
+	if (wired(panel, "pwm"))
+		fprintf(out, "pwms = <&pwm %d %d 0>;\n", panel->slot, PWM_PERIOD_NS);
 	if (wired(panel, "3wire"))
 		fprintf(out, "monoled,spi-3wire;\n");
 	if (wired(panel, "external"))
@@ -231,6 +236,18 @@ void bus_config(const char *bus, const char *settings)
 	write_text(format(SIM "/bus/%s/config", bus), settings);
 }
 
+void key_set(int line, bool down)
+{
+	write_text(SIM "/keys", format("%s %d", down ? "press" : "release", line));
+}
+
+void key_tap(int line)
+{
+	key_set(line, true);
+	sleep_ms(50);
+	key_set(line, false);
+}
+
 int try_load(const char *module, const char *params)
 {
 	return try_run("exec modprobe %s %s", module, params ?: "");
@@ -288,10 +305,16 @@ void expect_rule(struct panel *panel, const char *regex)
 	allow_rule(regex);
 }
 
+/* A pump that reset enables runs only with the display. */
+bool state_is_driving(const char *state)
+{
+	return field(state, "on") || field(state, "pwm") ||
+	       (field(state, "pump") && !field(state, "pump_after_reset"));
+}
+
 static bool left_on(struct panel *panel, const char *plug)
 {
-	/* An SH1106's pump is on after reset, but runs only with the display. */
-	if (sim_state(panel, "on") || (sim_state(panel, "pump") && !strstr(plug, "sh1106")))
+	if (state_is_driving(sim_read(panel, "state")))
 		return true;
 	for (int i = 0; i < ARRAY_SIZE(rails); i++)
 		if (strstr(plug, format(" %s=", rails[i])) && sim_state(panel, rails[i]))

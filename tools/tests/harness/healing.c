@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "healing.h"
+#include "internal.h"
 
 bool thorough(void)
 {
@@ -112,9 +113,7 @@ static bool is_down(struct panel *panel, bool vdd_too)
 {
 	const char *wires = panel->board.wires;
 	char *state = sim_read(panel, "state");
-	/* An SH1106's pump is enabled by reset, but runs only with the display. */
-	bool up = field(state, "on") ||
-		  (strcmp(panel->board.chip, "sh1106") && field(state, "pump")) ||
+	bool up = state_is_driving(state) ||
 		  (strstr(wires, "vbat") && field(state, "vbat")) ||
 		  (strstr(wires, "vcc") && field(state, "vcc")) ||
 		  (vdd_too && strstr(wires, "vdd") && field(state, "vdd"));

@@ -30,6 +30,8 @@ void log_begin(void);
 /* These print what is wrong. */
 bool log_is_clean(void);
 void log_show(void);
+/* By the text of a state file: is the display, the pump or the PWM on? */
+bool state_is_driving(const char *state);
 bool tear_down(void);
 void show_trace(struct panel *panel);
 

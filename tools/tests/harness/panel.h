@@ -18,14 +18,14 @@
  *
  * The first panel has dc on GPIO 24, reset on 25, and vdd, vbat and vcc on 26
  * to 28; each further one has them 8 higher. A parallel bus has data on 8 to
- * 15, the strobe on 16, rd on 17 and cs on 18.
+ * 15, the strobe on 16, rd on 17 and cs on 18. The first panel's PWM is channel 0.
  */
 struct board {
 	const char *chip;	/* as the simulator names it */
 	const char *glass;	/* "128x32"; also sets solomon,width and solomon,height */
 	const char *bus;	/* i2c1, i2c0, spi0, spi1, 8080 or 6800 */
 	int address;		/* or chip select */
-	/* Words: reset vdd vbat vcc, external (VCC), 3wire, and for parallel: cs rd */
+	/* Words: reset vdd vbat vcc, external (VCC), pwm, 3wire, and for parallel: cs rd */
 	const char *wires;
 	const char *sim;	/* more keys for the simulator's plug, which win */
 	const char *compatible;	/* by default ours for the chip */
@@ -75,6 +75,9 @@ void overlay_apply(const char *source);
 void overlay_apply_file(const char *dtbo);
 void overlay_remove_last(void);
 void bus_config(const char *bus, const char *settings);
+/* A key between a GPIO line and ground. A tap holds it down for 50 ms. */
+void key_set(int line, bool down);
+void key_tap(int line);
 
 /* The bound driver's name, or "". */
 char *panel_driver(struct panel *panel);
@@ -119,7 +122,7 @@ struct picture show_noise(struct panel *panel, uint32_t seed);
 
 /*
  * After each case its devices and modules are removed. A broken rule then
- * fails it, and so does "left-on": a display, pump or rail that is still on.
+ * fails it, and so does "left-on": a display, pump, PWM or rail that is still on.
  */
 void allow_rule(const char *regex);
 /* The rule must have been broken, and is allowed. */

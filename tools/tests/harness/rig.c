@@ -12,6 +12,7 @@ static const char usage[] =
 	"       rig down                     remove all panels, nodes and modules\n"
 	"       rig overlay FILE.dtbo        apply it\n"
 	"       rig fault WORD...            inject a fault\n"
+	"       rig key LINE                 press the key on that GPIO line for 50 ms\n"
 	"       rig settle                   wait until the bus is silent\n"
 	"       rig state|stat NAME          print one of the simulator's values\n"
 	"       rig glass [FILE.pbm]         print the glass, or save it\n"
@@ -149,6 +150,13 @@ static bool picture_command(struct panel *panel, const char *command, char **arg
 	return true;
 }
 
+static int line_number(const char *text)
+{
+	if (!count_matches(text, "^[0-9]{1,2}$"))
+		fail("rig: '%s' is not the number of a GPIO line", text);
+	return atoi(text);
+}
+
 static bool text_command(struct panel *panel, const char *command, char **args)
 {
 	char *text = *args;
@@ -160,6 +168,8 @@ static bool text_command(struct panel *panel, const char *command, char **args)
 		overlay_apply_file(text);
 	else if (is(command, "fault"))
 		sim_fault(panel, "%s", text);
+	else if (is(command, "key"))
+		key_tap(line_number(text));
 	else if (is(command, "state"))
 		printf("%lld\n", sim_state(panel, text));
 	else if (is(command, "stat"))

@@ -4,18 +4,13 @@
 #include <linux/ctype.h>
 #include <linux/slab.h>
 
-#include "sim.h"
+#include "control.h"
 
 #define NUMBER(field, lo, hi)	SIM_NUMBER(struct sim_wiring, field, lo, hi)
 #define LINE(field)		NUMBER(field, 0, SIM_LINES - 1)
 #define PIN(key, pin)		{ key, offsetof(struct sim_wiring, line[pin]), 0, SIM_LINES - 1 }
 
 static struct dentry *panel_dir;
-
-static const char *const chips[] = {
-	[SSD1306] = "ssd1306", [SSD1306B] = "ssd1306b", [SSD1309] = "ssd1309",
-	[SSD1315] = "ssd1315", [SH1106] = "sh1106", [SSD1305] = "ssd1305", NULL
-};
 
 static const char *const powers[] = { "pump", "external", NULL };
 static const char *const reads[] = { "ok", "fail", "junk", "ram", NULL };
@@ -24,24 +19,25 @@ static const struct sim_option options[] = {
 	SIM_STRING(struct sim_wiring, name),
 	SIM_STRING(struct sim_wiring, bus),
 	SIM_STRING(struct sim_wiring, glass),
-	SIM_CHOICE(struct sim_wiring, chip, chips),
+	SIM_STRING(struct sim_wiring, chip),
 	SIM_CHOICE(struct sim_wiring, reads, reads),
 	{ "power", offsetof(struct sim_wiring, external), .names = powers },
 	NUMBER(strict, 0, 1), NUMBER(present, 0, 1),
-	NUMBER(col, 0, SIM_COLUMNS - 1), NUMBER(remap, 0, 1), NUMBER(scan, 0, 1),
+	NUMBER(col, 0, SIM_COLUMNS - 1), NUMBER(page, 0, SIM_PAGES - 1),
+	NUMBER(remap, 0, 1), NUMBER(scan, 0, 1),
 	NUMBER(compins, 0, 0x32), NUMBER(offset, 0, SIM_ROWS - 1), NUMBER(mux, 1, SIM_ROWS),
 	NUMBER(addr, 1, 0x7f), NUMBER(channel, 0, 7), NUMBER(ack, 0, 1),
 	LINE(cs), LINE(dc), LINE(wr), LINE(rd), NUMBER(d0, 0, SIM_LINES - 8),
 	PIN("vdd", PIN_VDD), PIN("vbat", PIN_VBAT), PIN("vcc", PIN_VCC), PIN("reset", PIN_RESET),
-	NUMBER(inverter, 0, 1),
+	NUMBER(inverter, 0, 1), NUMBER(pwm, 0, SIM_PWMS - 1),
 	{}
 };
 
 static const struct sim_wiring defaults = {
-	.glass = "128x64", .strict = 1, .present = 1,
-	.col = -1, .remap = 1, .scan = 1, .compins = -1, .offset = -1, .mux = -1,
+	.chip = "ssd1306", .external = -1, .strict = 1, .present = 1,
+	.col = -1, .remap = -1, .scan = -1, .compins = -1, .offset = -1, .mux = -1,
 	.addr = 0x3c, .channel = -1, .ack = 1,
-	.cs = -1, .dc = -1, .d0 = -1, .wr = -1, .rd = -1,
+	.cs = -1, .dc = -1, .d0 = -1, .wr = -1, .rd = -1, .pwm = -1,
 	.line = { -1, -1, -1, -1 },
 };
 
@@ -90,6 +86,34 @@ static int check_unique(const struct sim_panel *p)
 	return 0;
 }
 
+static int wire_up(struct sim_panel *p, char *text)
+{
+	struct sim_wiring *w = &p->wiring;
+	int ret;
+
+	*w = defaults;
+	ret = sim_options_parse(options, w, text);
+	if (ret)
+		return ret;
+	ret = connect_bus(p);
+	if (ret)
+		return ret;
+	ret = check_unique(p);
+	if (ret)
+		return ret;
+	ret = sim_pads_wire(p);
+	if (ret)
+		return ret;
+
+	if (w->external < 0)
+		w->external = p->chip->own_supply;
+	w->external |= !p->chip->pump_bit;
+	if (w->pwm >= 0 && !w->external)
+		return sim_refuse("a PWM makes VCC, so it needs power=external");
+	sim_opcodes_fill(p->opcodes, p->chip);
+	return 0;
+}
+
 static int plug(void *object, char *text, size_t size)
 {
 	struct sim_panel *p = kvzalloc(sizeof(*p), GFP_KERNEL);
@@ -97,16 +121,13 @@ static int plug(void *object, char *text, size_t size)
 
 	if (!p)
 		return -ENOMEM;
-	p->wiring = defaults;
 
 	mutex_lock(&sim_setup_lock);
-	ret = sim_options_parse(options, &p->wiring, text) ?: connect_bus(p) ?:
-	      check_unique(p) ?: sim_glass_wire(p);
+	ret = wire_up(p, text);
 	if (ret) {
 		kvfree(p);
 		goto unlock;
 	}
-	p->wiring.external |= !p->chip->has_pump;
 	p->present = p->wiring.present;
 	p->troubled = !p->present;
 	prandom_seed_state(&p->random, 1);
@@ -122,26 +143,6 @@ unlock:
 	return ret;
 }
 
-static void discard(struct sim_panel *p)
-{
-	debugfs_remove(p->dir);
-	spin_lock_irq(&sim_lock);
-	list_del(&p->node);
-	spin_unlock_irq(&sim_lock);
-	kvfree(p);
-}
-
-/* Those on @bus, or with NULL every one */
-void sim_panel_remove_all(const struct sim_bus *bus)
-{
-	struct sim_panel *p, *next;
-
-	lockdep_assert_held(&sim_setup_lock);
-	list_for_each_entry_safe(p, next, &sim_panels, node)
-		if (!bus || p->bus == bus)
-			discard(p);
-}
-
 static int remove(void *object, char *text, size_t size)
 {
 	struct sim_panel *p, *found = NULL;
@@ -151,7 +152,7 @@ static int remove(void *object, char *text, size_t size)
 		if (sysfs_streq(text, p->wiring.name))
 			found = p;
 	if (found)
-		discard(found);
+		sim_panel_discard(found);
 	mutex_unlock(&sim_setup_lock);
 	return found ? 0 : sim_refuse("there is no panel '%s'", strim(text));
 }
@@ -161,12 +162,13 @@ static int reset(void *object, char *text, size_t size)
 	mutex_lock(&sim_setup_lock);
 	sim_panel_remove_all(NULL);
 	sim_bus_restore_all();
-	sim_drop_free_lines();
+	sim_gpio_restore();
+	sim_pwm_stop_all();
 	mutex_unlock(&sim_setup_lock);
 	return 0;
 }
 
-void sim_panel_init(struct dentry *root)
+void sim_plug_init(struct dentry *root)
 {
 	static const struct sim_file files[] = {
 		{ "plug", .store = plug },
