@@ -1,6 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Draw noise with luma.oled on each CHIP:WxH, and compare the simulated glass with it."""
+"""Draw noise with luma.oled on each panel, and compare the simulated glass with it.
+
+A panel is CHIP:WxH, and then any keys for the simulator's plug.
+"""
 import random
+import re
 import subprocess
 import sys
 
@@ -14,15 +18,18 @@ def rig(*words):
 
 
 for panel in sys.argv[1:]:
-    chip, glass = panel.split(":")
+    name, _, keys = panel.partition(" ")
+    chip, glass = name.split(":")
     width, height = map(int, glass.split("x"))
     print(panel, flush=True)
-    rig("plug", f"chip={chip}", f"glass={glass}", "sim=strict=0")
+    rig("plug", f"chip={chip}", f"glass={glass}", f"sim=strict=0 {keys}")
 
     oled = getattr(device, chip)(i2c(port=1, address=0x3C), width=width, height=height)
     noise = random.Random(panel).randbytes(width * height // 8)
     picture = Image.frombytes("1", (width, height), noise)
     oled.display(picture)
+    if narrower := re.search(r"glass=(\d+)x", keys):
+        picture = picture.crop((0, 0, int(narrower[1]), height))
     picture.save("/tmp/wanted.pbm")
     rig("expect", "/tmp/wanted.pbm")
 

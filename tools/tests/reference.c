@@ -44,6 +44,25 @@ TEST_EACH(draws, drivers)
 	show_noise(panel, 2);
 }
 
+static const struct reference ssd1307s[] = {
+	{ "ssd130x/128x39", "ssd130x_i2c", "solomon,ssd1307", "ssd1307", "128x39", "" },
+	{ "ssd130x/128x32", "ssd130x_i2c", "solomon,ssd1307", "ssd1307", "128x32", "" },
+	{ "ssd1307fb/128x39", "ssd1307fb", "solomon,ssd1307fb-i2c", "ssd1307", "128x39", "" },
+};
+
+/* Both drivers start VCC before they clear RAM, and do not wait for it. */
+TEST_EACH(draws_with_pwm, ssd1307s)
+{
+	struct panel *panel = start(row, "pwm", "/delete-property/ solomon,com-invdir;");
+
+	allow_rule("rail-order VCC on before RAM is cleared|rail-delay .*VCC on to AF");
+	if (stock_is_half_set_up(panel))
+		skip("this ssd130x sets no multiplex ratio");
+	CHECK_EQ(sim_state(panel, "pwm"), 50);
+	show_noise(panel, 1);
+	show_noise(panel, 2);
+}
+
 /* Sequential COM pins on alternating glass: the top half lands on every other row. */
 TEST(catches_wrong_com_pins)
 {
