@@ -5,7 +5,10 @@
 #include "harness.h"
 #include "scenes.h"
 
-enum { OURS_I2C, OURS_1BPP, SSD130X_I2C, SSD1307FB, OURS_SPI, SSD130X_SPI, FBTFT, DRIVERS };
+enum {
+	OURS_I2C, OURS_1BPP, SSD130X_I2C, SSD1307FB, OURS_SPI, SSD130X_SPI, FBTFT,
+	OURS_SQUARE, OURS_SQUARE_TURNED, LUMA_SQUARE, DRIVERS
+};
 
 /* Of one frame, on average. */
 struct figures {
@@ -27,6 +30,8 @@ struct driver {
 	const char *name;
 	struct board board;
 	bool drm;
+	bool square;		/* a 128x128 SH1107 */
+	int rotation;
 	struct results *results;
 };
 
@@ -47,7 +52,9 @@ extern double trace_us, status_instructions;
 const struct picture *frames_of(const struct scene *scene);
 int open_counter(void);
 long long read_counter(int counter);
+bool plays(const struct driver *driver, const struct scene *scene);
 void play(struct driver *driver);
+void play_luma_square(struct driver *driver);
 void play_clock(struct clock *clock);
 double trace_cost(void);
 double status_cost(void);

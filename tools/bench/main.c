@@ -25,6 +25,11 @@ struct driver drivers[DRIVERS] = {
 				       .compatible = "solomon,ssd1306" }, true },
 	[FBTFT] = { "fbtft", { THEIRS, SPI, .module = "fb_ssd1306", .props = "buswidth = <8>;",
 			       .compatible = "solomon,ssd1306" } },
+	[OURS_SQUARE] = { "monoled", { OURS, .chip = "sh1107" }, .square = true },
+	[OURS_SQUARE_TURNED] = { "rotation=90", { .params = NO_REFRESH " rotation=90",
+						  .chip = "sh1107" },
+				 .square = true, .rotation = 90 },
+	[LUMA_SQUARE] = { "luma.oled", { .chip = "sh1107", .sim = "strict=0" }, .square = true },
 };
 
 int frame_count;
@@ -67,10 +72,12 @@ static void play_apart(struct driver *driver)
 {
 	int status;
 
-	printf("playing %s on %s ", driver->name, driver->board.bus ? "SPI" : "I2C");
+	printf("playing %s on %s ", driver->name,
+	       driver->square ? "an SH1107" : driver->board.bus ? "SPI" : "I2C");
 	driver->results = shared(sizeof(struct results) + scene_count * sizeof(struct figures));
 	if (!MUST(fork())) {
-		play(driver);
+		scene_height = driver->square ? 128 : 64;
+		(driver == &drivers[LUMA_SQUARE] ? play_luma_square : play)(driver);
 		exit(EXIT_SUCCESS);
 	}
 	MUST(wait(&status));

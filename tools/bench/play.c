@@ -63,7 +63,7 @@ static void use_font(const struct stage *stage, struct font *font)
 /* What makes a console show @frame: its last line, or all of them for the first frame. */
 static size_t console_text(char *text, const struct scene *scene, int frame)
 {
-	int last = frame + HEIGHT / fonts[scene->font].height - 1 - scene->newline_last;
+	int last = frame + scene_height / fonts[scene->font].height - 1 - scene->newline_last;
 	char *at = stpcpy(text, frame ? "" : "\033[2J\033[H");
 
 	for (int line = frame ? last : 0; line <= last; line++) {
@@ -77,15 +77,16 @@ static size_t console_text(char *text, const struct scene *scene, int frame)
 static void check_glass(const struct stage *stage, const struct picture *wanted)
 {
 	struct picture got = glass(stage->panel);
+	struct picture turned = picture_rotated(*wanted, stage->driver->rotation);
 
-	expect_picture(&got, wanted);
+	expect_picture(&got, &turned);
 }
 
 /* Only handing the frame over and the pause after it are counted, not preparing or checking it. */
 static void play_frame(struct stage *stage, const struct scene *scene, int frame, enum way way,
 		       struct figures *sum)
 {
-	static uint32_t bytes[WIDTH * HEIGHT];
+	static uint32_t bytes[WIDTH * MAX_HEIGHT];
 	const struct picture *pic = &frames_of(scene)[frame];
 	struct results *results = stage->driver->results;
 	struct fb *fb = stage->fb;
@@ -135,7 +136,7 @@ static struct figures play_scene(struct stage *stage, const struct scene *scene,
 	for (int frame = 1; frame <= frame_count; frame++)
 		play_frame(stage, scene, frame, way, &sum);
 
-	for (int frame = 1; stage->driver == drivers && frame <= frame_count; frame++) {
+	for (int frame = 1; !stage->driver->board.module && frame <= frame_count; frame++) {
 		const struct picture *pic = &frames_of(scene)[frame];
 
 		sum.changed += changed_bytes(pic - 1, pic, 0);
@@ -152,13 +153,20 @@ static struct figures play_scene(struct stage *stage, const struct scene *scene,
 }
 
 /* The variants are for judging monoled by ssd130x, so the others are spared them. */
+bool plays(const struct driver *driver, const struct scene *scene)
+{
+	if (driver->square && scene->kind != STATUS && scene->kind != CONSOLE)
+		return false;
+	return !scene->variant || driver->drm;
+}
+
 static void play_scenes(struct stage *stage, enum way way)
 {
 	for (int i = 0; i < scene_count; i++) {
 		const struct scene *scene = &scenes[i];
 		enum way its = scene->kind == CONSOLE ? PRINT : WRITE;
 
-		if (its != way || (scene->variant && !stage->driver->drm))
+		if (its != way || !plays(stage->driver, scene))
 			continue;
 		if (way == PRINT) {
 			use_font(stage, &fonts[scene->font]);
@@ -207,6 +215,8 @@ void play(struct driver *driver)
 	settle(stage.panel);
 
 	play_scenes(&stage, WRITE);
+	if (driver->square)
+		return;
 	driver->results->mapped = play_scene(&stage, first_scene(STATUS), MAP);
 
 	if (driver->drm) {

@@ -90,6 +90,25 @@ static void print_instructions(void)
 	}
 }
 
+static void print_square(void)
+{
+	printf("\n%-*s %11s", NAME_WIDTH, "A 128x128 SH1107, bytes", "changed");
+	for (int i = OURS_SQUARE; i <= LUMA_SQUARE; i++)
+		printf(" %11s", drivers[i].name);
+	putchar('\n');
+
+	for (const struct scene *scene = scenes; scene < scenes + scene_count; scene++) {
+		if (!plays(&drivers[OURS_SQUARE], scene))
+			continue;
+		print_name(scene);
+		printf(" %11.1f", figures_of(OURS_SQUARE, scene)->changed);
+		for (int i = OURS_SQUARE; i <= LUMA_SQUARE; i++)
+			printf(" %11.1f", figures_of(i, scene)->bytes);
+		putchar('\n');
+	}
+	puts("The chip scrolls along its columns, so only a turned console can use that.");
+}
+
 static void print_clocks(void)
 {
 	printf("\n%-*s %12s %12s %12s\n", NAME_WIDTH, "A luma.oled clock", "all bytes",
@@ -125,6 +144,13 @@ static void target(const char *what, double got, bool least, double limit)
 	       least ? "least" : "most", limit);
 }
 
+/* Against a frame's bare pixels, which is less than any driver sends for a whole frame */
+static void square_target(const char *what, int driver, enum kind kind, int times_fewer)
+{
+	target(what, figures_of(driver, first_scene(kind))->bytes, false,
+	       128.0 * 128 / 8 / times_fewer);
+}
+
 static void print_targets(void)
 {
 	const struct scene *status = first_scene(STATUS);
@@ -143,6 +169,9 @@ static void print_targets(void)
 			       figures_of(OURS_I2C, scene)->bytes, false, byte_limit(scene));
 	}
 
+	square_target("SH1107: status: bytes", OURS_SQUARE, STATUS, 30);
+	square_target("SH1107, turned: status: bytes", OURS_SQUARE_TURNED, STATUS, 30);
+	square_target("SH1107, turned: fbcon: bytes", OURS_SQUARE_TURNED, CONSOLE, 8);
 	target("SPI: time over ssd130x's, in the worst scene", slowest, false, 1);
 	target("status by write(): ms, worst frame", figures_of(OURS_I2C, status)->worst_ms, false,
 	       2);
@@ -175,6 +204,7 @@ bool report(void)
 	print_bus("SPI at 10 MHz", OURS_SPI, FBTFT);
 	print_variants();
 	print_instructions();
+	print_square();
 	print_clocks();
 	print_targets();
 	printf("\n%s\n", missed ? format("%d missed", missed) : "All targets are met.");

@@ -2,5 +2,5 @@
 
 .PHONY: bench
 bench: ## compare monoled with the kernel's own drivers in QEMU; FRAMES, and TAKE for other scenes
-	@tools/rig/run.sh -t 1800 -p python3-luma.oled -f tools/bench/clock.py \
-		bench '$(or $(FRAMES),128)' '$(or $(TAKE),0)'
+	@tools/rig/run.sh -t 1800 -p python3-luma.oled/sid -f tools/bench/clock.py \
+		-f tools/bench/square.py bench '$(or $(FRAMES),128)' '$(or $(TAKE),0)'

@@ -50,6 +50,7 @@ const struct scene scenes[] = {
 };
 
 const int scene_count = ARRAY_SIZE(scenes);
+int scene_height = 64;
 uint32_t scene_seed;
 
 const struct scene *first_scene(enum kind kind)
@@ -85,6 +86,9 @@ static void draw_status(struct picture *pic, const struct scene *scene, int fram
 	char lines[][24] = {
 		"raspberrypi", "IP   192.168.1.42", "", "", "Mem  412/3794 MB",
 		"Disk 11/29 GB", "Temp 48.3 C", "Up   12 days, 4 h",
+		/* These are off the glass at 64 rows. */
+		"Load 0.42 0.37 0.30", "Swap 0/100 MB", "Rx   1.2 GB", "Tx   310 MB",
+		"WiFi -61 dBm", "Fan  2400 rpm", "Users 1", "Updates 3",
 	};
 
 	sprintf(lines[2], "Time 14:07:%02d", seconds);
@@ -102,12 +106,13 @@ static int bounce(int travelled, int range)
 static void draw_ball(struct picture *pic, const struct scene *scene, int frame)
 {
 	int left = bounce(random_for(scene, 0) % WIDTH + frame * scene->dx, WIDTH - BALL_SIZE);
-	int top = bounce(random_for(scene, 1) % HEIGHT + frame * scene->dy, HEIGHT - BALL_SIZE);
+	int top = bounce(random_for(scene, 1) % scene_height + frame * scene->dy,
+			 scene_height - BALL_SIZE);
 	double radius = BALL_SIZE / 2.0;
 
 	if (scene->court) {
-		picture_fill(pic, 0, 0, WIDTH, HEIGHT, true);
-		picture_fill(pic, 1, 1, WIDTH - 2, HEIGHT - 2, false);
+		picture_fill(pic, 0, 0, WIDTH, scene_height, true);
+		picture_fill(pic, 1, 1, WIDTH - 2, scene_height - 2, false);
 		draw_text(pic, &fonts[scene->font], 49, 3, "3 : 7");
 	}
 	for (int y = 0; y < BALL_SIZE; y++) {
@@ -141,7 +146,7 @@ static void draw_scroll(struct picture *pic, const struct scene *scene, int fram
 {
 	const struct font *font = &fonts[scene->font];
 	int top = FIRST_LINE * font->height + frame * scene->dy;
-	int bottom = top + HEIGHT - (scene->newline_last ? font->height : 0);
+	int bottom = top + scene_height - (scene->newline_last ? font->height : 0);
 
 	for (int line = top / font->height; line * font->height < bottom; line++)
 		draw_text(pic, font, 0, line * font->height - top,
@@ -154,13 +159,13 @@ static void draw_video(struct picture *pic, const struct scene *scene, int frame
 	for (int i = 0; i < scene->shapes; i++) {
 		/* Spaced out along their paths, so that none hides another for long */
 		int x0 = random_for(scene, 0) % WIDTH + i * 2 * WIDTH / scene->shapes;
-		int y0 = random_for(scene, 1) % HEIGHT + i * 2 * HEIGHT / scene->shapes;
+		int y0 = random_for(scene, 1) % scene_height + i * 2 * scene_height / scene->shapes;
 		int cx = bounce(x0 + frame * scene->dx, WIDTH);
-		int cy = bounce(y0 + frame * scene->dy, HEIGHT);
+		int cy = bounce(y0 + frame * scene->dy, scene_height);
 		int radius = scene->radius - 2 * i;
 		double c = cos(frame * 0.03 + i), s = sin(frame * 0.03 + i);
 
-		for (int y = 0; y < HEIGHT; y++) {
+		for (int y = 0; y < scene_height; y++) {
 			for (int x = 0; x < WIDTH; x++) {
 				int u = x - cx, v = y - cy;
 
@@ -208,13 +213,13 @@ static void draw_spectrum(struct picture *pic, const struct scene *scene, int fr
 	for (int bar = 0; bar < BARS; bar++) {
 		int height = 0;
 
-		for (int age = 0; age < HEIGHT / 4 && age <= frame; age++) {
-			int level = random_for(scene, (frame - age) * BARS + bar) % HEIGHT;
+		for (int age = 0; age < scene_height / 4 && age <= frame; age++) {
+			int level = random_for(scene, (frame - age) * BARS + bar) % scene_height;
 
 			height = fmax(height, level - 4 * age);
 		}
-		picture_fill(pic, bar * WIDTH / BARS, HEIGHT - height, WIDTH / BARS - 2, height,
-			     true);
+		picture_fill(pic, bar * WIDTH / BARS, scene_height - height, WIDTH / BARS - 2,
+			     height, true);
 	}
 }
 
@@ -222,7 +227,7 @@ static void draw_spectrum(struct picture *pic, const struct scene *scene, int fr
 static void draw_wipe(struct picture *pic, const struct scene *scene, int frame)
 {
 	const struct font *font = &fonts[scene->font];
-	int page = frame * scene->dx / WIDTH, lines = HEIGHT / font->height;
+	int page = frame * scene->dx / WIDTH, lines = scene_height / font->height;
 	struct picture next = *pic;
 
 	for (int i = 0; i < lines; i++) {
@@ -236,7 +241,7 @@ static void draw_wipe(struct picture *pic, const struct scene *scene, int frame)
 
 struct picture scene_frame(const struct scene *scene, int frame)
 {
-	struct picture pic = picture_blank(WIDTH, HEIGHT);
+	struct picture pic = picture_blank(WIDTH, scene_height);
 
 	switch (scene->kind) {
 	case SAME:
@@ -267,7 +272,7 @@ struct picture scene_frame(const struct scene *scene, int frame)
 		draw_wipe(&pic, scene, frame);
 		break;
 	case NOISE:
-		pic = picture_noise(WIDTH, HEIGHT, random_for(scene, frame));
+		pic = picture_noise(WIDTH, scene_height, random_for(scene, frame));
 		break;
 	}
 	return scene->negative ? picture_inverted(pic) : pic;
@@ -277,12 +282,13 @@ int changed_bytes(const struct picture *old, const struct picture *new, int rows
 {
 	int count = 0;
 
-	for (int top = 0; top < HEIGHT; top += 8) {
+	for (int top = 0; top < scene_height; top += 8) {
 		for (int x = 0; x < WIDTH; x++) {
 			bool changed = false;
 
 			for (int y = top; y < top + 8; y++)
-				changed |= old->lit[(y + rows) & (HEIGHT - 1)][x] != new->lit[y][x];
+				changed |= old->lit[(y + rows) & (scene_height - 1)][x] !=
+					   new->lit[y][x];
 			count += changed;
 		}
 	}

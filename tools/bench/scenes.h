@@ -6,7 +6,7 @@
 #include "picture.h"
 
 #define WIDTH 128
-#define HEIGHT 64
+#define MAX_HEIGHT 128
 
 enum kind {
 	SAME, STATUS, BALL, LINES, CONSOLE, PIXELS, VIDEO, TICKER, GRAPH, SPECTRUM, WIPE, NOISE
@@ -39,6 +39,8 @@ struct scene {
 
 extern const struct scene scenes[];
 extern const int scene_count;
+/* Of the picture: 64, or for the status and console scenes, 128 too. */
+extern int scene_height;
 /* Varies the text, places and shapes of them all. */
 extern uint32_t scene_seed;
 

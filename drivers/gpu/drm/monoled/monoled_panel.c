@@ -94,6 +94,15 @@ int monoled_panel_ping(struct monoled_panel *panel)
 	return monoled_panel_send(panel, &cmds);
 }
 
+/* @to gets the bits in @mask of each word of @from, after a rotation by @shift. */
+static void monoled_add_words(u64 *to, const u64 *from, int count, unsigned int shift, u64 mask)
+{
+	int x;
+
+	for (x = 0; mask && x < count; x++)
+		to[x] |= rol64(from[x], shift) & mask;
+}
+
 /*
  * What the shift pushes off the glass is cut, so that no edge wraps. The page
  * offset does wrap, round the words of a column.
@@ -104,29 +113,28 @@ static void monoled_panel_place(struct monoled_panel *panel, const struct monole
 	const struct monoled_shape *shape = &cfg->chip->ram;
 	unsigned int word, words = monoled_words(shape->rows), ring = words * MONOLED_WORD_ROWS;
 	unsigned int roll = (ring + goal->dy + cfg->page_offset * MONOLED_PAGE_ROWS) % ring;
-	int x, first = max(goal->dx, 0), end = cfg->width + min(goal->dx, 0);
+	unsigned int shift = roll % MONOLED_WORD_ROWS, x = cfg->col_offset + max(goal->dx, 0);
 	int driven = monoled_scans_columns(shape) ? shape->rows : cfg->lines;
+	int count = (int)cfg->width - abs(goal->dx);
 	struct monoled_frame *frame = &panel->frame;
 
-	memset(&frame->bitmap, 0, sizeof(frame->bitmap));
+	memset(frame->bitmap.words, 0, words * sizeof(frame->bitmap.words[0]));
 	frame->shape = *shape;
 	frame->lines = cfg->lines;
 
 	/* Each word of the picture lands in one word of the frame, and spills into the next. */
 	for (word = 0; word < words; word++) {
-		unsigned int to = (word + roll / MONOLED_WORD_ROWS) % words, next = (to + 1) % words;
-		unsigned int shift = roll % MONOLED_WORD_ROWS;
-		u64 keep = monoled_rows_mask(cfg->height - max(goal->dy, 0), word) &
-			   ~monoled_rows_mask(-goal->dy, word);
-		u64 landed = monoled_rows_mask(driven, to) & ~monoled_rows_mask(shift, 0);
-		u64 spilt = monoled_rows_mask(driven, next) & monoled_rows_mask(shift, 0);
+		const u64 *from = &goal->picture->words[word][max(-goal->dx, 0)];
+		unsigned int to = (word + roll / MONOLED_WORD_ROWS) % words;
+		u64 kept = rol64(monoled_rows_mask(cfg->height - max(goal->dy, 0), word) &
+				 ~monoled_rows_mask(-goal->dy, word), shift);
+		u64 spill = monoled_rows_mask(shift, 0);
 
-		for (x = first; x < end; x++) {
-			u64 bits = rol64(goal->picture->words[word][x - goal->dx] & keep, shift);
-
-			frame->bitmap.words[to][cfg->col_offset + x] |= bits & landed;
-			frame->bitmap.words[next][cfg->col_offset + x] |= bits & spilt;
-		}
+		monoled_add_words(&frame->bitmap.words[to][x], from, count, shift,
+				  kept & ~spill & monoled_rows_mask(driven, to));
+		to = (to + 1) % words;
+		monoled_add_words(&frame->bitmap.words[to][x], from, count, shift,
+				  kept & spill & monoled_rows_mask(driven, to));
 	}
 }
 

@@ -194,8 +194,11 @@ static unsigned int monoled_best_start(const struct monoled_scroller *s,
 
 	for (i = 0; i < ring; i++) {
 		unsigned int start = (ram->start + (i & 1 ? i / 2 + 1 : ring - i / 2)) % ring;
-		unsigned int score = monoled_weigh(ram, start, s->misses[start], penalty);
+		unsigned int score = s->misses[start] * WEIGHT;
 
+		/* A penalty can only make it worse. */
+		if (score < least)
+			score = monoled_weigh(ram, start, s->misses[start], penalty);
 		if (score < least) {
 			best = start;
 			least = score;
