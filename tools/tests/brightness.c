@@ -13,6 +13,8 @@ static const struct setup chips[] = {
 	{ "ssd1309", ON_SPI(.chip = "ssd1309") },
 	{ "ssd1315", ON_SPI(.chip = "ssd1315") },
 	{ "sh1106", ON_SPI(.chip = "sh1106") },
+	{ "sh1107", ON_SPI(.chip = "sh1107") },
+	{ "ssd1316", ON_SPI(.chip = "ssd1316") },
 	{ "ssd1305", ON_SPI(.chip = "ssd1305") },
 	{ "overridden", ON_SPI(.props = "solomon,prechargep1 = <15>; solomon,prechargep2 = <4>; "
 					"monoled,vcomh = <0x20>;") },
@@ -24,7 +26,7 @@ TEST_EACH(scale, chips)
 	struct picture pic = show_noise(panel, 1);
 	const char *usual = sim_read(panel, "state"), *state;
 	int fd = MUST(open(find_path("/sys/class/backlight/*/brightness"), O_WRONLY));
-	int precharge_shift = strcmp(row->name, "sh1106") ? 4 : 0;
+	int precharge_shift = strncmp(row->name, "sh", 2) ? 4 : 0;
 	long long last = 0, lowest = 0;
 	int levels = 0;
 

@@ -54,6 +54,7 @@ static const struct {
 } shifts[] = {
 	{ "ssd1306", 1, 18 },
 	{ "sh1106", 2, 50, { 0 }, { .chip = "sh1106", .glass = "72x40", .bus = "spi0" } },
+	{ "sh1107", 2, 50, { 0 }, { .chip = "sh1107", .bus = "spi0" } },
 	{ "turned", 1, 18, { 90 }, { .glass = "128x32", .params = "rotation=90" } },
 };
 
@@ -205,6 +206,37 @@ TEST_EACH(clock_does_not_keep_awake, clients)
 	expect_idle(panel, "awake", bright);
 	sleep_ms(3500);
 	expect_idle(panel, "dim", bright);
+}
+
+TEST(key_press_wakes)
+{
+	struct panel *panel = panel_up(.wires = "reset vdd vbat");
+	struct picture pic = show_noise(panel, 1);
+	long long bright;
+
+	/* Active low, with the pull-up */
+	overlay_apply("&{/} { keys { compatible = \"gpio-keys\"; autorepeat;"
+		      "key { linux,code = <103>; gpios = <&gpio 5 17>; }; }; };");
+	bright = start_idle(panel);
+	sleep_ms(3500);
+	expect_idle(panel, "dim", bright);
+	key_tap(5);
+	expect_idle(panel, "awake", bright);
+
+	context("from sleep, by a key that then sticks");
+	sleep_ms(6500);
+	expect_idle(panel, "off", bright);
+	key_set(5, true);
+	expect_glass(panel, &pic);
+	sleep_ms(6500);
+	expect_idle(panel, "off", bright);
+	key_set(5, false);
+
+	context("switched off by its user");
+	attr_set(panel, "backlight/bl_power", "4");
+	key_tap(5);
+	expect_silence(panel, 1000);
+	expect_asleep(panel);
 }
 
 TEST(cursor_does_not_keep_awake)

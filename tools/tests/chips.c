@@ -7,7 +7,7 @@
 static void works(const void *board)
 {
 	struct panel *panel = panel_up_board(*(const struct board *)board);
-	struct picture black = picture_blank(128, 64), pic;
+	struct picture pic = glass(panel), black = picture_blank(pic.width, pic.height);
 
 	CHECK_STR(panel_driver(panel), "monoled");
 	CHECK_STR(attr_get(panel, "chip"), panel->board.chip);
@@ -15,7 +15,7 @@ static void works(const void *board)
 
 	pic = show_noise(panel, 1);
 	picture_fill(&pic, 13, 5, 41, 21, true);
-	pic.lit[63][127] ^= 1;
+	pic.lit[pic.height - 1][127] ^= 1;
 	draw(panel, &pic);
 	expect_glass(panel, &pic);
 
@@ -35,13 +35,16 @@ static void add_board(const char *chip, const char *bus, const char *power, cons
 
 static __constructor void add_boards(void)
 {
-	static const char *const chips[] = { "ssd1306", "ssd1315", "sh1106", "ssd1309", "ssd1305" };
+	static const char *const chips[] = {
+		"ssd1305", "ssd1306", "ssd1307", "ssd1309", "ssd1312", "ssd1315", "ssd1316",
+		"sh1106", "sh1107", "ch1115", "ch1116",
+	};
 
 	for (int i = 0; i < 2 * ARRAY_SIZE(chips); i++) {
 		const char *chip = chips[i / 2], *bus = i % 2 ? "spi0" : "i2c1";
 
 		add_board(chip, bus, "bare", "");
-		if (count_matches(chip, "ssd130[59]")) {
+		if (count_matches(chip, "ssd130[579]|sh1107")) {
 			add_board(chip, bus, "external", "reset vdd vcc");
 		} else {
 			add_board(chip, bus, "pump", "reset vdd vbat");
@@ -50,6 +53,8 @@ static __constructor void add_boards(void)
 	}
 }
 
+#define SSD1307_128X32 "solomon,height = <32>; solomon,page-offset = <0>;"
+
 static const struct {
 	const char *name, *chip, *bus, *props;
 } compatibles[] = {
@@ -57,6 +62,8 @@ static const struct {
 	{ "midas,mcot128064by", "ssd1309", "spi0" },
 	{ "solomon,ssd1306", "ssd1306", "spi0", MAINLINE_UPRIGHT },
 	{ "solomon,ssd1306fb-i2c", "ssd1306", "i2c1", MAINLINE_UPRIGHT },
+	{ "solomon,ssd1307", "ssd1307", "spi0", SSD1307_128X32 },
+	{ "solomon,ssd1307fb-i2c", "ssd1307", "i2c1", SSD1307_128X32 },
 	{ "solomon,ssd1309", "ssd1309", "spi0", MAINLINE_UPRIGHT },
 	{ "solomon,ssd1309fb-i2c", "ssd1309", "i2c1", MAINLINE_UPRIGHT },
 	{ "solomon,ssd1315", "ssd1315", "i2c1", MAINLINE_UPRIGHT },
@@ -68,4 +75,18 @@ TEST_EACH(compatible, compatibles)
 				     .compatible = row->name, .props = row->props };
 
 	works(&board);
+}
+
+/* The PWM makes VCC, so it runs only while the panel is lit. */
+TEST(ssd1307_with_pwm)
+{
+	struct panel *panel = panel_up(.chip = "ssd1307", .compatible = "solomon,ssd1307",
+				       .wires = "reset pwm", .props = SSD1307_128X32);
+	struct picture pic = show_noise(panel, 1);
+
+	fb_blank(panel_fb(panel), true);
+	expect_state(panel, "pwm", 0);
+	fb_blank(panel_fb(panel), false);
+	expect_glass(panel, &pic);
+	CHECK_EQ(sim_state(panel, "pwm"), 1);
 }

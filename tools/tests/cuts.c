@@ -15,6 +15,7 @@ static const struct setup links[] = {
 	{ "smbus", { .chip = "ssd1315" }, "kind=smbus-block" },
 	{ "spi-9bit", { .chip = "ssd1305", .bus = "spi0", .wires = "3wire" }, "words9=1" },
 	{ "smbus-byte", {}, "kind=smbus-byte" },
+	{ "i2c-sh1107", { .chip = "sh1107" } },
 };
 
 /* For the sequences that hold a whole frame */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Telling an SH1106 from the SSD1306 that it was sold as */
+/* Telling an SH1106 or SH1107 from the SSD1306 that it was sold as */
 #include "feature.h"
 
 static const struct {
@@ -29,6 +29,11 @@ static const struct {
 	{ "sh1106_smbus_word", "sh1106", { .chip = "sh1106" }, "kind=smbus-word" },
 	{ "sh1106_smbus_byte", "sh1106", { .chip = "sh1106" }, "kind=smbus-byte" },
 	{ "sh1106_mid_command", "sh1106", { .chip = "sh1106" }, NULL, "e0 81" },
+	{ "ch1116", "sh1106", { .chip = "ch1116", .sim = "strict=0" } },
+	{ "sh1107", "sh1107", { .chip = "sh1107" } },
+	{ "sh1107_rails", "sh1107", { .chip = "sh1107", .glass = "96x96", .wires = VCC_RAILS } },
+	{ "sh1107_smbus_byte", "sh1107", { .chip = "sh1107" }, "kind=smbus-byte" },
+	{ "sh1107_vertical", "sh1107", { .chip = "sh1107" }, NULL, "21 e0 dc" },
 };
 
 TEST_EACH(finds, modules)

@@ -14,6 +14,7 @@ static const struct setup on_i2c[] = {
 	{ "sh1106-auto", { .chip = "sh1106", .compatible = AUTO } },
 	{ "pump-rails", { .chip = "ssd1315", .wires = PUMP_RAILS } },
 	{ "100kHz", {}, "hz=100000" },
+	{ "sh1107-auto", { .chip = "sh1107", .glass = "128x128", .compatible = AUTO } },
 };
 
 static void expect_one_loss(struct panel *p)
@@ -155,10 +156,16 @@ static const struct setup everywhere[] = {
 	{ "ssd1306-spi", { .bus = "spi0", .wires = PUMP_RAILS } },
 	{ "ssd1309", { .chip = "ssd1309", .wires = VCC_RAILS } },
 	{ "sh1106", { .chip = "sh1106", .params = "refresh_all=1" } },
+	{ "sh1107", { .chip = "sh1107", .params = "refresh_all=1" } },
 	{ "ssd1306-128x32", { .glass = "128x32" }, "hz=100000" },
 	{ "ssd1306b-72x40", { .glass = "72x40" } },
 	{ "ssd1315-3wire", { .chip = "ssd1315", .bus = "spi0", .wires = "3wire" } },
 	{ "ssd1305", { .chip = "ssd1305", .bus = "spi0" } },
+	{ "ch1115", { .chip = "ch1115", .params = "refresh_all=1" } },
+	{ "ch1116", { .chip = "ch1116", .bus = "spi0", .params = "refresh_all=1" } },
+	{ "ssd1307", { .chip = "ssd1307" } },
+	{ "ssd1312", { .chip = "ssd1312" } },
+	{ "ssd1316", { .chip = "ssd1316", .bus = "spi0" } },
 };
 
 static void expect_refresh_unseen(struct panel *p)
@@ -181,7 +188,7 @@ static void sleep_until_refresh(struct panel *p, int early_us)
 	sleep_us(REFRESH_PERIOD_US - since % REFRESH_PERIOD_US);
 }
 
-TEST_SOME(silent, everywhere, 4)
+TEST_SOME(silent, everywhere, 5)
 {
 	static const char *const faults[] = { "registers", "ram", "registers", "brownout" };
 	struct panel *p = setup_up(row);
@@ -357,6 +364,9 @@ static const struct leftover {
 	{ "mid-scroll-set-up", "29", { .chip = "ssd1315", .bus = "spi0", .wires = "3wire" } },
 	{ "modifying", "e0 81", { .chip = "sh1106" } },
 	{ "ssd1305", "d8 35 91 20", { .chip = "ssd1305" } },
+	{ "sh1107-vertical", "21 a1 c8 dc 33 e0 d3", { .chip = "sh1107" } },
+	{ "ch1115-rewired", "a3 23 9f", { .chip = "ch1115" } },
+	{ "ssd1316-no-area", "a3 00 40 d6 01", { .chip = "ssd1316" } },
 	{ "auto-scrolling", "26 00 00 07 07 00 ff 2f 21", { .compatible = AUTO } },
 	{ "auto-sh1106", "a7 e0 d3", { .chip = "sh1106", .compatible = AUTO } },
 };

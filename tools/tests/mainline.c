@@ -58,6 +58,9 @@ static const struct node {
 	{ "default_page_offset", NEW(ssd1306, "96x16", "solomon,com-seq;") },
 	{ "default_size_1305", NEW(ssd1305, "132x64", NO_SIZE PAGE_0), .default_size = true },
 	{ "default_size_1309", NEW(ssd1309, "128x64", NO_SIZE PAGE_0), .default_size = true },
+	{ "default_size_1307", NEW(ssd1307, "128x39", NO_SIZE PAGE_0, .wires = "pwm"),
+	  .default_size = true },
+	{ "pwm_1307", OLD(ssd1307, "128x32", PAGE_0 "solomon,com-invdir;", .wires = "pwm") },
 	{ "sh1106", NODE("sh1106", "sinowealth,sh1106", "128x64",
 			 MAINLINE_UPRIGHT "solomon,col-offset = <2>;") },
 	{ "offsets", NEW(ssd1306, "64x48", MAINLINE_UPRIGHT

@@ -115,6 +115,7 @@ static const struct {
 	{ "ssd1309", { .chip = "ssd1309", .bus = "spi0", .wires = "3wire" }, 128, true,
 	  { 1, 2, 3, 4, 5, 64, 128, 256 } },
 	{ "ssd1315", { .chip = "ssd1315" }, 128, true, { 2, 3, 4, 5, 6, 32, 64, 128 } },
+	{ "ssd1316", { .chip = "ssd1316" }, 128, true, { 2, 3, 4, 5, 6, 32, 64, 128 } },
 	{ "ssd1305", { .chip = "ssd1305", .bus = "8080" }, 132, true, { 2, 3, 4, 6, 32, 64, 128 } },
 	/* Only SSD1309 and SSD1315 can keep to the columns of narrow glass. */
 	{ "ssd1306_64x48", { .glass = "64x48" }, 128, false },
@@ -263,6 +264,9 @@ static const struct {
 	{ "sh1106", { .chip = "sh1106" }, "marquee.*sh1106" },
 	{ "found_sh1106", { .chip = "sh1106", .compatible = AUTO },
 	  "marquee.*sh1106" },
+	{ "sh1107", { .chip = "sh1107" }, "marquee.*sh1107" },
+	{ "ch1115", { .chip = "ch1115" }, "marquee.*ch1115" },
+	{ "ssd1307", { .chip = "ssd1307" }, "marquee.*ssd1307" },
 	{ "quarter_turn", { .params = "rotation=90" }, "marquee.*ssd1306" },
 };
 

@@ -17,6 +17,7 @@ static const struct {
 	  { .chip = "ssd1315", .glass = "64x48" } },
 	{ "over_panel", "i2c_bus=1 panel=sh1106-128x64 chip=ssd1306 height=32",
 	  { .glass = "128x32" } },
+	{ "sh1107", "i2c_bus=1 chip=sh1107", { .chip = "sh1107" } },
 	{ "part_number", "i2c_bus=1 panel=mcot128064by", { .chip = "ssd1309" } },
 };
 

@@ -18,6 +18,7 @@ static const struct {
 	{ "180", 180, TURNED(180) },
 	{ "270", 270, TURNED(270) },
 	{ "90_sh1106", 90, TURNED(90, .chip = "sh1106", .glass = "72x40", .bus = "spi0") },
+	{ "270_sh1107", 270, TURNED(270, .chip = "sh1107", .glass = "80x128") },
 	{ "270_odd_size", 270,
 	  { .glass = "101x35", .sim = "col=5", .params = NO_REFRESH " rotation=270",
 	    .props = "solomon,col-offset = <5>; monoled,com-alt;" } },
@@ -74,7 +75,7 @@ static void check_drm(struct panel *panel, int rotation)
 
 	/* With this property a compositor would turn the picture a second time. */
 	CHECK(!kms_property(kms, kms->connector->connector_id, "panel orientation"));
-	CHECK_EQ(kms->connector->mmWidth < kms->connector->mmHeight, rotation % 180 != 0);
+	CHECK_EQ(kms->connector->mmWidth < kms->connector->mmHeight, pic.width < pic.height);
 
 	for (int i = 0; i < 4; i++) {
 		struct view view = nth_mirror((rotation + 180) % 360, i);

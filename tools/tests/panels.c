@@ -15,6 +15,8 @@ static const struct setup glasses[] = {
 	SIZE(sh1106, 128x64), SIZE(sh1106, 128x32), SIZE(sh1106, 72x40),
 	SIZE(sh1106, 64x32), SIZE(sh1106, 132x64),
 	SIZE(ssd1305, 128x64), SIZE(ssd1305, 128x32), SIZE(ssd1305, 132x64),
+	SIZE(sh1107, 128x128), SIZE(sh1107, 64x128), SIZE(sh1107, 80x128), SIZE(sh1107, 96x96),
+	SIZE(ssd1312, 128x32), SIZE(ssd1316, 96x32), SIZE(ssd1316, 128x39), SIZE(ssd1307, 128x39),
 
 	{ "col_offset", WIRED("ssd1306", "96x16", "col=7", "solomon,col-offset = <7>;") },
 	{ "col_offset_0", WIRED("sh1106", "128x64", "col=0", "solomon,col-offset = <0>;") },
@@ -29,6 +31,13 @@ static const struct setup glasses[] = {
 	{ "scan_up", WIRED("ssd1306", "64x48", "scan=0", "monoled,mirror-y;") },
 	{ "odd_size", WIRED("ssd1315", "101x19", "col=3 compins=0x12",
 			    "solomon,col-offset = <3>; monoled,com-alt;") },
+	/* u8g2's generic 128x128 module, which it writes from column 96 */
+	{ "sh1107_wrapped", WIRED("sh1107", "128x128", "offset=32", "solomon,com-offset = <32>;") },
+	{ "sh1107_col_offset", WIRED("sh1107", "80x128", NULL,
+				     "solomon,com-offset = <0>; solomon,col-offset = <24>;") },
+	/* luma.oled's SSD1316 module */
+	{ "ssd1316_seq", WIRED("ssd1316", "128x32", "scan=1 compins=0x02",
+			       "solomon,com-seq; monoled,mirror-y;") },
 	{ "one_pixel", WIRED("sh1106", "1x1", "col=131", "solomon,col-offset = <131>;") },
 };
 
@@ -101,6 +110,23 @@ static const struct {
 	{ "sh1106_7v4", WITH("sh1106", "monoled,pump-microvolt = <7400000>;"), "pump_mv=7400" },
 	{ "sh1106_9v", WITH("sh1106", "monoled,pump-microvolt = <9000000>;"), "pump_mv=9000" },
 	{ "sh1106_external", { .chip = "sh1106", .wires = "reset vdd vcc external" }, "pump=0" },
+	{ "sh1107", { "sh1107" }, "contrast=0x4f clock=0x50 mux=128 pump=0", 20, 20 },
+	{ "sh1107_64x128", { "sh1107", "64x128" }, "mux=64 offset=0x60 pump=0", 15, 29 },
+	{ "sh1107_96x96", { "sh1107", "96x96" }, "mux=128 precharge=0x1f vcomh=0x27" },
+	/* These codes mean the opposite to an SH1106, and to an SSD1306. */
+	{ "ch1115", { "ch1115" }, "pump_mv=8000" },
+	{ "ch1115_7v4", WITH("ch1115", "monoled,pump-microvolt = <7400000>;"), "pump_mv=7400" },
+	{ "ch1115_10v", WITH("ch1115", "monoled,pump-microvolt = <10000000>;"), "pump_mv=10000" },
+	{ "ssd1316", { "ssd1316" }, "pump_mv=7500 iref=0" },
+	{ "ssd1316_9v",
+	  WITH("ssd1316", "monoled,pump-microvolt = <9000000>; monoled,iref-microamp = <10>;"),
+	  "pump_mv=9000 iref=0x10" },
+	{ "ch1116", { "ch1116" }, "pump_mv=9000" },
+	{ "ssd1307", { "ssd1307" }, "clock=0xc1 vcomh=0x20" },
+	{ "ssd1312", { "ssd1312" }, "pump_mv=7500" },
+	{ "ssd1312_9v",
+	  WITH("ssd1312", "monoled,pump-microvolt = <9000000>; monoled,iref-microamp = <10>;"),
+	  "pump_mv=9000 iref=0x50" },
 	{ "ssd1305", { .chip = "ssd1305", .wires = "reset vdd vcc",
 		       .props = "solomon,lookup-table = /bits/ 8 <31 40 50 63>; "
 				"monoled,vcomh = <0x3c>;" }, "vcomh=0x3c" },

@@ -24,6 +24,12 @@ static const struct setup boards[] = {
 	{ "ssd1305-spi", { .chip = "ssd1305", .bus = "spi0" }, "max_len=64" },
 	{ "sh1106-retries", { .chip = "sh1106" }, "retries=3" },
 	{ "ssd1315-retries", { .chip = "ssd1315", .glass = "128x32" }, "retries=3" },
+	{ "sh1107-i2c", { .chip = "sh1107", .wires = VCC_RAILS, .params = "refresh_all=1" } },
+	{ "ch1115-spi", { .chip = "ch1115", .bus = "spi0", .params = "refresh_all=1" } },
+	{ "ch1116-i2c", { .chip = "ch1116", .params = "refresh_all=1" } },
+	{ "ssd1307-pwm", { .chip = "ssd1307", .wires = "pwm" } },
+	{ "ssd1312-spi", { .chip = "ssd1312", .bus = "spi0", .wires = PUMP_RAILS } },
+	{ "ssd1316-i2c", { .chip = "ssd1316" } },
 };
 
 static struct panel *panel;
@@ -89,7 +95,10 @@ static void patch(void)
 
 static void scroll(void)
 {
-	want.picture = picture_moved(want.picture, 0, below(21) - 10);
+	bool sideways = !strcmp(panel->board.chip, "sh1107");
+	int by = below(21) - 10;
+
+	want.picture = picture_moved(want.picture, sideways * by, !sideways * by);
 	patch();
 }
 
@@ -129,13 +138,13 @@ static void setting(void)
 
 static void hardware_scroll(void)
 {
-	want.no_scroll ^= 1;
+	want.no_scroll = !want.no_scroll || count_matches(panel->board.chip, "ssd13(07|16)");
 	attr_set(panel, "hardware_scroll", "%d", !want.no_scroll);
 }
 
 static void marquee(void)
 {
-	want.marquee = strcmp(panel->board.chip, "sh1106") && !want.marquee;
+	want.marquee = count_matches(panel->board.chip, "ssd13(0[569]|1[56])") && !want.marquee;
 	attr_set(panel, "marquee", !want.marquee ? "off" : below(2) ? "left" : "right rise=1");
 }
 

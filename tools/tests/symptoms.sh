@@ -48,6 +48,15 @@ test_sh1106_as_ssd1306() {
 	symptom sh1106-as-ssd1306 "$(chip ssd1306)" "$(chip sh1106)" chip=sh1106 sim=strict=0
 }
 
+# Only SPI hides it: on I2C, auto finds it.
+test_sh1107_as_sh1106() {
+	symptom sh1107-as-sh1106 "$(chip sh1106)" "$(chip sh1107)" chip=sh1107 bus=spi0 sim=strict=0
+}
+
+test_sh1107_wrapped() {
+	symptom sh1107-wrapped '' 'solomon,com-offset = <32>;' chip=sh1107 sim=offset=32
+}
+
 # Its charge pump is never started.
 test_ssd1306_as_sh1106_is_dark() {
 	rig plug sim=strict=0

@@ -6,7 +6,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "healing.h"
+#include "feature.h"
 
 static const struct {
 	const char *name;
@@ -154,6 +154,22 @@ TEST(short_glass_scrolls_after_its_hidden_rows)
 		/* No write to RAM showed, so the one change was the start line's. */
 		CHECK_EQ(sim_stat(panel, "changes"), 1);
 	}
+}
+
+/* RAM of 39 rows is no ring that the start line could go round. */
+TEST(no_start_line_in_39_rows)
+{
+	struct panel *panel = panel_up(.chip = "ssd1316", .params = "hardware_scroll=1");
+	struct picture pic = show_noise(panel, 1);
+
+	expect_log("ignoring hardware_scroll, which the ssd1316 lacks");
+	CHECK_STR(attr_get(panel, "hardware_scroll"), "0");
+	allow_log("hardware_scroll: the ssd1316 cannot");
+	expect_refusal(panel, "hardware_scroll", "1", EOPNOTSUPP, "the ssd1316 cannot");
+
+	pic = scrolled(&pic, 8, 2);
+	ram_bytes_for(panel, &pic, 0);
+	CHECK_EQ(sim_state(panel, "start"), 0);
 }
 
 static const struct setup unscrolled[] = {
