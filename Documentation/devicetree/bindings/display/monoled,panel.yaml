@@ -20,16 +20,22 @@ description: |
 properties:
   compatible:
     description:
-      monoled,auto-panel is for I2C only. It is an SH1106 if its RAM can be
-      read back, and otherwise an SSD1306.
+      monoled,auto-panel is for I2C only. It is an SH1106 or SH1107 if its RAM
+      can be read back, and otherwise an SSD1306.
     enum:
       - midas,mcot128064by
       - monoled,auto-panel
+      - monoled,ch1115-panel
+      - monoled,ch1116-panel
       - monoled,sh1106-panel
+      - monoled,sh1107-panel
       - monoled,ssd1305-panel
       - monoled,ssd1306-panel
+      - monoled,ssd1307-panel
       - monoled,ssd1309-panel
+      - monoled,ssd1312-panel
       - monoled,ssd1315-panel
+      - monoled,ssd1316-panel
       - orientdisplay,aom12864a0
 
   reg:
@@ -37,7 +43,7 @@ properties:
 
   spi-max-frequency:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The chips allow 10 MHz, SH1106 and SSD1305 only 4 MHz.
+    description: Up to 10 MHz; 4 MHz for SSD1305 and the SH and CH chips.
 
   spi-cpha: true
   spi-cpol: true
@@ -96,6 +102,10 @@ properties:
   vcc-supply:
     description: The glass's supply, where no charge pump makes it.
 
+  pwms:
+    maxItems: 1
+    description: Runs at half duty to make an SSD1307's VCC.
+
   monoled,external-vcc:
     type: boolean
     description: Keep the charge pump off. Implied for chips that have none.
@@ -105,9 +115,9 @@ properties:
 
   monoled,iref-microamp:
     description:
-      The internal current reference of SSD1315 and SSD1306B, or 0 for a
-      resistor on IREF.
-    enum: [0, 19, 30]
+      The internal current reference, or 0 for a resistor on IREF. SSD1315 and
+      SSD1306B have 19 and 30; 10 selects that of SSD1312 and SSD1316.
+    enum: [0, 10, 19, 30]
 
   monoled,vcomh:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -171,8 +181,8 @@ properties:
   monoled,refresh-all:
     type: boolean
     description:
-      Send an SH1106 its contrast and other drive settings again as well, even
-      though that may make it blink.
+      Send an SH or CH chip its contrast and other drive settings again as well,
+      even though that may make it blink.
 
   monoled,hardware-scroll:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -197,10 +207,12 @@ properties:
 
   solomon,height:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Rows of the glass.
+    description:
+      Rows of the glass. The default is 128 for SH1107, 32 for SSD1307 and
+      SSD1316, and otherwise 64. On an SH1107, 128x64 and 128x80 are 64x128 and
+      80x128 glass with the picture turned clockwise by 90 degrees.
     minimum: 1
-    maximum: 64
-    default: 64
+    maximum: 128
 
   solomon,col-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -210,13 +222,13 @@ properties:
   solomon,page-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The first RAM page that is written.
-    maximum: 7
+    maximum: 15
     default: 0
 
   solomon,com-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The argument of command D3, which shifts the rows.
-    maximum: 63
+    description: The argument of command D3, which shifts the scanned lines.
+    maximum: 127
 
   solomon,segment-no-remap:
     type: boolean
@@ -224,11 +236,13 @@ properties:
 
   solomon,com-invdir:
     type: boolean
-    description: Scan from the last COM line. These panels do so anyway.
+    description: Has no effect, as these panels are upright without it.
 
   solomon,com-seq:
     type: boolean
-    description: The rows are wired to the COM pads in sequence.
+    description:
+      The rows are wired to the COM pads in sequence. On SSD1307, SSD1312 and
+      SSD1316, this and the next two are about columns and segment pads.
 
   monoled,com-alt:
     type: boolean
@@ -348,7 +362,18 @@ allOf:
         monoled,iref-microamp: false
         monoled,pump-microvolt:
           enum: [6400000, 7400000, 8000000, 9000000]
-    else:
+
+  - if:
+      properties:
+        compatible:
+          not:
+            contains:
+              enum:
+                - monoled,ch1115-panel
+                - monoled,ch1116-panel
+                - monoled,sh1106-panel
+                - monoled,ssd1316-panel
+    then:
       properties:
         solomon,height:
           minimum: 16
@@ -359,6 +384,102 @@ allOf:
           not:
             contains:
               enum:
+                - monoled,auto-panel
+                - monoled,sh1107-panel
+    then:
+      properties:
+        solomon,height:
+          maximum: 64
+        solomon,page-offset:
+          maximum: 7
+        solomon,com-offset:
+          maximum: 63
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - monoled,sh1107-panel
+    then:
+      properties:
+        solomon,width:
+          enum: [64, 80, 96, 128]
+        solomon,height:
+          enum: [64, 80, 96, 128]
+        monoled,iref-microamp: false
+        monoled,pump-microvolt: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - monoled,ch1115-panel
+              - monoled,ch1116-panel
+    then:
+      properties:
+        monoled,iref-microamp: false
+        monoled,pump-microvolt:
+          enum: [7400000, 8000000, 9000000, 10000000]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - monoled,ssd1307-panel
+              - monoled,ssd1316-panel
+    then:
+      properties:
+        solomon,height:
+          maximum: 39
+        solomon,page-offset:
+          maximum: 4
+        solomon,com-offset:
+          maximum: 38
+        monoled,vcomh:
+          enum: [0x00, 0x20, 0x30]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - monoled,ssd1307-panel
+    then:
+      properties:
+        monoled,iref-microamp: false
+        monoled,pump-microvolt: false
+    else:
+      properties:
+        pwms: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - monoled,ssd1312-panel
+              - monoled,ssd1316-panel
+    then:
+      properties:
+        monoled,iref-microamp:
+          enum: [0, 10]
+        monoled,pump-microvolt:
+          enum: [7500000, 9000000]
+    else:
+      properties:
+        monoled,iref-microamp:
+          enum: [0, 19, 30]
+
+  - if:
+      properties:
+        compatible:
+          not:
+            contains:
+              enum:
+                - monoled,ch1116-panel
                 - monoled,sh1106-panel
                 - monoled,ssd1305-panel
     then:
