@@ -1,88 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The simulator by itself, with no driver: each rule can be broken, and each fault does harm. */
 /* rig: -F */
-#include <fcntl.h>
-#include <linux/gpio.h>
-#include <linux/i2c-dev.h>
-#include <stdlib.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include "healing.h"
+#include "script.h"
 
 static struct panel *panel;
-static int bus, handles[8];
-
-static void plug(const char *keys)
-{
-	allow_rule("left-on");
-	panel = panel_plug(.sim = keys);
-	bus = MUST(open("/dev/i2c-1", O_RDWR));
-	MUST(ioctl(bus, I2C_SLAVE, 0x3c));
-}
-
-static void unplug(void)
-{
-	for (int line = 0; line < ARRAY_SIZE(handles); line++) {
-		if (handles[line])
-			close(handles[line]);
-		handles[line] = 0;
-	}
-	close(bus);
-	run("rig down");
-}
-
-/*
- * Lines stay requested: on the debug kernel a request takes long enough to
- * stretch a delay. So a script that times one uses its lines before it.
- */
-static void set_line(int line, bool level)
-{
-	struct gpiohandle_data data = { .values = { level } };
-	struct gpiohandle_request request = {
-		.lineoffsets = { line }, .lines = 1,
-		.flags = GPIOHANDLE_REQUEST_OUTPUT, .default_values = { level },
-	};
-
-	CHECK(line < ARRAY_SIZE(handles));
-	if (handles[line]) {
-		MUST(ioctl(handles[line], GPIOHANDLE_SET_LINE_VALUES_IOCTL, &data));
-		return;
-	}
-	MUST(ioctl(MUST(open("/dev/gpiochip0", O_RDWR)), GPIO_GET_LINEHANDLE_IOCTL, &request));
-	handles[line] = request.fd;
-}
-
-/* Bytes in hex; XX*N repeats one. Returns 0 or a negative errno. */
-static int send_message(const char *text)
-{
-	uint8_t bytes[1100];
-	size_t count = 0;
-
-	for (char *at = (char *)text; *at;) {
-		int byte = strtol(at, &at, 16), times = *at == '*' ? strtol(at + 1, &at, 10) : 1;
-
-		memset(bytes + count, byte, times);
-		count += times;
-	}
-	return write(bus, bytes, count) < 0 ? -errno : 0;
-}
-
-/* Steps, between commas: an I2C message, +LINE, -LINE, ~MILLISECONDS or !FAULT */
-static void play(const char *script)
-{
-	for (char *rest = strdup(script), *step; (step = strsep(&rest, ","));) {
-		step += *step == ' ';
-		if (*step == '+' || *step == '-')
-			set_line(atoi(step + 1), *step == '+');
-		else if (*step == '~')
-			sleep_ms(atoi(step + 1));
-		else if (*step == '!')
-			sim_fault(panel, "%s", step + 1);
-		else
-			send_message(step);
-	}
-}
 
 #define RAILS "vdd=1 vbat=2 reset=3"
 #define UP "+1, +2, ~100, +3, ~1, "
@@ -123,12 +45,45 @@ static const struct script {
 	{ "padding-is-no-drain", NULL, "", "!brownout, 00 ae e3*7 db 40" },
 	{ "pings-are-no-drain", NULL, "", "!brownout, 00 e3*6, ~1000, 00 e3 db 40" },
 	{ "excuse-ends", "argument", "", "!brownout, 00 e3*7 db 40" },
+	{ "sh1106-page-8", "opcode", "chip=sh1106", "00 b8" },
+	{ "sh1107-by-the-book", NULL, "chip=sh1107",
+	  "00 ad 8a dc 7f d3 7f a8 7f 21 bf 0f 17, 40 00, 00 20 b8 00 10, 40 00*128" },
+	{ "sh1107-start-line", "opcode", "chip=sh1107", "00 40" },
+	{ "sh1107-com-pins", "opcode", "chip=sh1107", "00 da" },
+	{ "sh1107-pump", "opcode", "chip=sh1107", "00 8d" },
+	{ "sh1107-column-128", "opcode", "chip=sh1107", "00 18" },
+	{ "sh1107-line-128", "argument", "chip=sh1107", "00 dc 80" },
+	{ "sh1107-off-the-page", "addressing", "chip=sh1107", "00 b0 0f 17, 40 00 00" },
+	{ "sh1107-off-the-column", "addressing", "chip=sh1107", "00 21 bf 00 10, 40 00 00" },
+	{ "sh1107-converter-on", "pump", "chip=sh1107", "00 a5 af" },
+	{ "sh1107-converter-lenient", NULL, "chip=sh1107 strict=0", "00 a5 af" },
+	{ "sh1107-converter-used", NULL, "chip=sh1107 power=pump", "00 ad 8f a5 af" },
+	{ "sh1107-never-cleared", "junk-lit", "chip=sh1107", "00 ad 8a af" },
+	{ "ssd1316-by-the-book", NULL, "chip=ssd1316",
+	  "00 a8 26 d3 26 66 b4 a3 00 27 23 10 ad 12 26 00 00 00 04 00 05 05 20 00 22 00 04" },
+	{ "ssd1316-line-39", "opcode", "chip=ssd1316", "00 67" },
+	{ "ssd1316-page-5", "opcode", "chip=ssd1316", "00 b5" },
+	{ "ssd1316-40-rows", "argument", "chip=ssd1316", "00 a8 27" },
+	{ "ssd1316-8-rows", "argument", "chip=ssd1316", "00 a8 07" },
+	{ "ssd1316-offset-39", "argument", "chip=ssd1316", "00 d3 27" },
+	{ "ssd1316-area-of-64", "argument", "chip=ssd1316", "00 a3 00 40" },
+	{ "ssd1316-window-of-8", "argument", "chip=ssd1316", "00 20 00 22 00 07" },
+	{ "ssd1316-scroll-page-5", "argument", "chip=ssd1316", "00 26 00 00 00 05 00 00 7f" },
+	{ "ssd1307-pump", "opcode", "chip=ssd1307", "00 8d" },
+	{ "ssd1307-line-39", "opcode", "chip=ssd1307", "00 67" },
+	{ "ssd1312-horizontal", "argument", "chip=ssd1312", "00 20 00" },
+	{ "ssd1312-pump-10", "argument", "chip=ssd1312", "00 8d 10" },
+	{ "ssd1312-iref-30", "argument", "chip=ssd1312", "00 ad 30" },
+	{ "ssd1312-area", "opcode", "chip=ssd1312", "00 a3" },
+	{ "ch1115-com-pins", "opcode", "chip=ch1115", "00 da" },
+	{ "ch1115-column-128", "addressing", "chip=ch1115", "00 b0 02 10, 40 00*128" },
+	{ "ch1116-mode", "opcode", "chip=ch1116", "00 20" },
 };
 
 TEST_EACH(rule, scripts)
 {
-	plug(row->keys);
-	play(row->steps);
+	panel = script_plug(row->keys);
+	script_play(row->steps);
 	if (row->rule)
 		expect_rule(panel, format("^[0-9]+ %s ", row->rule));
 	else
@@ -157,15 +112,15 @@ TEST_EACH(short_delay, delays)
 	for (int try = 0; try < DELAY_TRIES; try++) {
 		long long began;
 
-		plug(row->keys);
-		play(row->first);
+		panel = script_plug(row->keys);
+		script_play(row->first);
 		began = now_us();
-		play(row->timed);
+		script_play(row->timed);
 		if (now_us() - began < row->rule_ms * 1000) {
 			expect_rule(panel, broken);
 			return;
 		}
-		unplug();
+		script_unplug();
 	}
 	fail("no try took less than %d ms", row->rule_ms);
 }
@@ -175,13 +130,13 @@ TEST(datasheet_examples)
 {
 	struct picture wanted = picture_blank(128, 64);
 
-	plug("");
-	play(LIGHT " 21 02 7d 22 01 06, 40 ff*744 01");
+	panel = script_plug("");
+	script_play(LIGHT " 21 02 7d 22 01 06, 40 ff*744 01");
 	picture_fill(&wanted, 2, 8, 124, 48, true);
 	picture_fill(&wanted, 2, 9, 1, 7, false);
 	expect_glass_within(panel, &wanted, 0);
 
-	play("00 20 02 b2 03 10, 40 7f");
+	script_play("00 20 02 b2 03 10, 40 7f");
 	wanted.lit[23][3] = 0;
 	expect_glass_within(panel, &wanted, 0);
 }
@@ -190,34 +145,34 @@ TEST(cut_and_wire_time)
 {
 	long long began;
 
-	plug("");
+	panel = script_plug("");
 	began = now_us();
-	CHECK_EQ(send_message("00 e3*98"), 0);
+	CHECK_EQ(script_send("00 e3*98"), 0);
 	CHECK_GE(now_us() - began, 2255);
 	CHECK_EQ(sim_stat(panel, "busy_ns"), (100 * 9 + 2) * 2500);
 
 	sim_fault(panel, "cut at=5 errno=%d times=2", ETIMEDOUT);
-	CHECK_EQ(send_message("00 a7"), 0);
-	CHECK_EQ(send_message("00 a6"), -ETIMEDOUT);
-	CHECK_EQ(send_message("00 a6"), -ETIMEDOUT);
+	CHECK_EQ(script_send("00 a7"), 0);
+	CHECK_EQ(script_send("00 a6"), -ETIMEDOUT);
+	CHECK_EQ(script_send("00 a6"), -ETIMEDOUT);
 	CHECK_EQ(sim_state(panel, "invert"), 1);
 	sim_fault(panel, "cut at=2 taken=1");
-	CHECK_EQ(send_message("00 a6"), -EREMOTEIO);
+	CHECK_EQ(script_send("00 a6"), -EREMOTEIO);
 	CHECK_EQ(sim_state(panel, "invert"), 0);
 }
 
 /* As on a Pi 5: the first ten bytes arrive twice, and the caller hears of nothing. */
 TEST(adapter_retries)
 {
-	plug("");
-	play("00 b0 00 10");
+	panel = script_plug("");
+	script_play("00 b0 00 10");
 	bus_config("i2c1", "retries=3");
 	sim_fault(panel, "cut at=12 errno=%d", EAGAIN);
-	CHECK_EQ(send_message("40 00*20"), 0);
+	CHECK_EQ(script_send("40 00*20"), 0);
 	CHECK_EQ(sim_state(panel, "column"), 30);
 
 	sim_fault(panel, "cut at=0 errno=%d times=4", EAGAIN);
-	CHECK_EQ(send_message("00 e3"), -EAGAIN);
+	CHECK_EQ(script_send("00 e3"), -EAGAIN);
 }
 
 /* One byte in 400 spoils 22% of the messages of 100 bytes. */
@@ -225,16 +180,16 @@ TEST(noise)
 {
 	int failed = 0;
 
-	plug("");
+	panel = script_plug("");
 	sim_fault(panel, "noise one_in=400 errno=%d", ETIMEDOUT);
 	for (int i = 0; i < 1000; i++)
-		failed += send_message("00 e3*98") == -ETIMEDOUT;
+		failed += script_send("00 e3*98") == -ETIMEDOUT;
 	CHECK_GE(failed, 180);
 	CHECK_LE(failed, 260);
 
 	sim_fault(panel, "mend");
 	for (int i = 0; i < 100; i++)
-		CHECK_EQ(send_message("00 e3*98"), 0);
+		CHECK_EQ(script_send("00 e3*98"), 0);
 }
 
 static const struct {
@@ -245,8 +200,8 @@ TEST_EACH(spoils_the_picture, harms)
 {
 	struct picture before, after;
 
-	plug("");
-	play(LIGHT ", 40 5a*300");
+	panel = script_plug("");
+	script_play(LIGHT ", 40 5a*300");
 	before = glass(panel);
 	CHECK_EQ(picture_count(&before), 1200);
 	sim_fault(panel, "%s", row->name);
