@@ -71,6 +71,7 @@ static const struct sim_module ssd1306_modules[] = {
 	.columns = 128, .rows = 39, .da_sets_segments = true, \
 	.contrast = 0x7f, .clock = 0xc1, .vcomh = 0x20, .vcomhs = ssd1306_vcomhs, \
 	.k0 = 50, .fosc_khz = 425, .spi_hz = 10000000, \
+	.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 }, \
 	.remap = 1, .modules = MODULES({ 128, 32, 0, 0x12 }, { 96, 32, 0, 0x12 }), SOLOMON_FACTS
 
 #define SSD1306_FACTS \
@@ -143,7 +144,6 @@ static const struct sim_chip chips[] = {
 		.commands = { basics, solomon, scrolling, pump_fade_zoom,
 			      COMMANDS({ 0xad, 0xad, 1 }) },
 		.scroll = { "0ptq0cE", "hptqvcE", "0p1q0ce" },
-		.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 },
 		.fades_in = true,
 		.pump_bit = BIT(2),
 		.pumps = LEVELS({ 0x14, 9000 }, { 0x15, 7500 }, { 0x10 }, { 0x11 }),
@@ -207,7 +207,8 @@ static const struct sim_chip chips[] = {
 		.modules = MODULES({ 128, 64, 0, 0x12 }, { 128, 32, 0, 0x12, 0x30 }),
 	}, {
 		"ssd1307", SOLOMON_128X39_FACTS, .least_mux = 16,
-		.commands = { basics, solomon },
+		.commands = { basics, solomon, COMMANDS({ 0x2e, 0x2f }) },
+		.scroll = { "0ptq0F" },
 	},
 };
 

@@ -21,7 +21,7 @@ static bool take(const struct sim_panel *p, struct sim_scroll *s, char letter, u
 		s->first_column = min(arg, last);
 		return arg <= last;
 	case 'e':
-	case 'E':
+	case 'E':	/* may equal the first column */
 		s->last_column = clamp(arg, s->first_column, last);
 		return arg <= last && arg >= s->first_column + (letter == 'e');
 	case 't':
