@@ -21,9 +21,11 @@ void sim_opcodes_fill(struct sim_opcode *table, const struct sim_chip *chip)
 		for (range = chip->commands[i]; range && range->last; range++)
 			add(table, range);
 
-	for (i = 0; i < ARRAY_SIZE(chip->scroll) && chip->scroll[i]; i++)
-		add(table, &(struct sim_commands) { 0x26 + 3 * i, 0x27 + 3 * i,
-						    strlen(chip->scroll[i]) });
+	for (i = 0; i < ARRAY_SIZE(chip->scroll) && chip->scroll[i]; i++) {
+		struct sim_commands pair = { 0x26 + 3 * i, 0x27 + 3 * i, strlen(chip->scroll[i]) };
+
+		add(table, &pair);
+	}
 
 	/* Pages and start lines end where RAM does. */
 	for (i = 0xb0 + sim_pages(chip); i <= 0xbf; i++)

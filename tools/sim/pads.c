@@ -102,7 +102,7 @@ static int solder(struct sim_panel *p, const struct sim_module *module)
 		return sim_refuse("%s has only %d COM lines", chip->name, commons);
 	if (g->width < 1 || g->height < 1 || first_com + g->commons > good.mux ||
 	    first_seg + g->segments > sim_segments(chip))
-		return sim_refuse("%dx%d glass does not fit from column %d, page %d in %d COM lines",
+		return sim_refuse("%dx%d glass does not fit from column %d, page %d in %d lines",
 				  g->width, g->height, col, w->page, good.mux);
 
 	for (pad = 0; pad < commons; pad++) {

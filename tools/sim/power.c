@@ -88,7 +88,8 @@ static void vdd_off(struct sim_panel *p)
 	if (p->level[rail])
 		sim_break(p, RULE_RAIL_ORDER, "VDD off before %s", pin_names[rail]);
 	else
-		sim_need_delay(p, p->since[rail], own_vbat ? 50 : 100, "VBAT or VCC off to VDD off");
+		sim_need_delay(p, p->since[rail], own_vbat ? 50 : 100,
+			       "VBAT or VCC off to VDD off");
 }
 
 static void vdd_changed(struct sim_panel *p, bool on)
