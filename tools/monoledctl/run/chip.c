@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An SSD1306's or SH1106's registers and RAM, as commands and data change them. */
+/* A chip's registers and RAM, as commands and data change them. */
 #include <string.h>
 #include <sys/param.h>
 
@@ -8,21 +8,18 @@
 #define STATUS_OFF 0x40
 
 /* As a program's set-up would have left it, for the program that has none. */
-void chip_init(struct chip *chip, enum chip_type type, const int usual[WIRINGS])
+void chip_init(struct chip *chip, const struct chip_type *type, const int usual[WIRINGS])
 {
-	int columns = chip_columns(type);
-
 	*chip = (struct chip) {
 		.type = type,
-		.columns = columns,
 		.contrast = -1,
 		.on = true,
 		.clock = 0x80,
 		.phases = 0x22,
-		.area_rows = CHIP_ROWS,
-		.mode = type == SH1106 ? PAGED : HORIZONTAL,
-		.column_window = { 0, columns - 1 },
-		.page_window = { 0, CHIP_PAGES - 1 },
+		.area_rows = type_lines(type),
+		.mode = type->windows ? HORIZONTAL : PAGED,
+		.column_window = { 0, type->columns - 1 },
+		.page_window = { 0, type_pages(type) - 1 },
 		.modify_from = -1,
 	};
 	memcpy(chip->wiring, usual, sizeof(chip->wiring));
@@ -31,7 +28,7 @@ void chip_init(struct chip *chip, enum chip_type type, const int usual[WIRINGS])
 /* A program that sets up the supply starts from power-on, and may rely on the reset values. */
 static void start_cold(struct chip *chip)
 {
-	static const int reset[WIRINGS] = { [ROWS] = CHIP_ROWS, [ALTERNATE] = 1 };
+	const int reset[WIRINGS] = { [ROWS] = type_lines(chip->type), [ALTERNATE] = 1 };
 
 	if (chip->used_ram)
 		return;
@@ -49,31 +46,12 @@ static void set_wiring(struct chip *chip, enum wiring which, int value)
 	chip->gave_wiring[which] = true;
 }
 
-/*
- * A chip skips an opcode that it lacks, and runs the arguments as commands. Programs
- * for the SSD1306's relatives send a few more, whose arguments are skipped too.
- */
-static int argument_count(enum chip_type type, __u8 opcode)
+/* An argument that counts COM lines has 6 bits, or 7 if there are more than 64. */
+static int line_of(const struct chip *chip, __u8 argument)
 {
-	switch (opcode) {
-	case 0x81: case 0xa8: case 0xad: case 0xd3: case 0xd5: case 0xd9: case 0xda: case 0xdb:
-		return 1;
-	}
-	if (type == SH1106)
-		return 0;
+	int lines = type_lines(chip->type);
 
-	switch (opcode) {
-	case 0x20: case 0x23: case 0x8d: case 0xd6: case 0xd8: case 0xfd:
-		return 1;
-	case 0x21: case 0x22: case 0xa3:
-		return 2;
-	case 0x29: case 0x2a:
-		return 5;
-	case 0x26: case 0x27: case 0x2c: case 0x2d:
-		return 6;
-	default:
-		return 0;
-	}
+	return (argument & (lines > 64 ? 0x7f : 0x3f)) % lines;
 }
 
 static struct span span_of(__u8 first, __u8 last, int size)
@@ -83,7 +61,23 @@ static struct span span_of(__u8 first, __u8 last, int size)
 
 static __u8 *cell(struct chip *chip, int page, int column)
 {
-	return &chip->ram[page][chip->wiring[REMAP] ? chip->columns - 1 - column : column];
+	if (chip->wiring[REMAP] && chip->type->sideways)
+		page = type_pages(chip->type) - 1 - page;
+	else if (chip->wiring[REMAP])
+		column = chip->type->columns - 1 - column;
+	return &chip->ram[page][column];
+}
+
+/* Where a byte's bits are segments, the remap turns it round too. */
+static __u8 remapped(const struct chip *chip, __u8 byte)
+{
+	__u8 turned = 0;
+
+	if (!chip->wiring[REMAP] || !chip->type->sideways)
+		return byte;
+	for (int bit = 0; bit < 8; bit++)
+		turned = turned << 1 | (byte >> bit & 1);
+	return turned;
 }
 
 /* Moves RAM round by @by columns, towards the higher addresses. */
@@ -100,41 +94,50 @@ static void rotate(struct chip *chip, struct span pages, struct span columns, in
 	}
 }
 
+/* With seven arguments, the last two are a range of columns, and 29 and 2A need not use it. */
 static void set_up_scroll(struct chip *chip, const __u8 *command)
 {
-	static const int frames[] = { 5, 64, 128, 256, 3, 4, 25, 2 };
+	const struct chip_type *type = chip->type;
+	bool rises = command[0] >= 0x29, ranged = type->arguments[command[0]] == 7;
 
 	if (chip->scroll.running)
 		return;
 	chip->scroll = (struct scroll) {
 		.left = command[0] == 0x27 || command[0] == 0x2a,
-		.frames = frames[command[3] % 8],
-		.rise = command[0] >= 0x29 ? command[5] % CHIP_ROWS : 0,
-		.pages = span_of(command[2], command[4], CHIP_PAGES),
+		.only_rises = ranged && rises && !(command[1] & 1),
+		.frames = type->scroll_frames[command[3] % 8],
+		.rise = rises ? line_of(chip, command[5]) : 0,
+		.pages = span_of(command[2], command[4], type_pages(type)),
+		.columns = { 0, type->columns - 1 },
 	};
+	if (ranged)
+		chip->scroll.columns = span_of(command[6], command[7], type->columns);
 }
 
-static void run_ssd1306(struct chip *chip, const __u8 *command)
+static void run_solomon(struct chip *chip, const __u8 *command)
 {
+	int pages = type_pages(chip->type), columns = chip->type->columns;
+	const __u8 *last = command + chip->type->arguments[command[0]];
+
 	switch (command[0]) {
 	case 0x20:
 		chip->mode = MIN(command[1] & 3, PAGED);
 		chip->gave_mode = true;
 		break;
 	case 0x21:
-		chip->column_window = span_of(command[1], command[2], chip->columns);
+		chip->column_window = span_of(command[1], command[2], columns);
 		chip->column = chip->column_window.first;
 		break;
 	case 0x22:
-		chip->page_window = span_of(command[1], command[2], CHIP_PAGES);
+		chip->page_window = span_of(command[1], command[2], pages);
 		chip->page = chip->page_window.first;
 		break;
 	case 0x26: case 0x27: case 0x29: case 0x2a:
 		set_up_scroll(chip, command);
 		break;
 	case 0x2c: case 0x2d:
-		rotate(chip, span_of(command[2], command[4], CHIP_PAGES),
-		       span_of(command[5], command[6], chip->columns), command[0] & 1 ? -1 : 1);
+		rotate(chip, span_of(command[2], command[4], pages),
+		       span_of(last[-1], *last, columns), command[0] & 1 ? -1 : 1);
 		break;
 	case 0x2e:
 		chip->scroll.running = false;
@@ -144,8 +147,8 @@ static void run_ssd1306(struct chip *chip, const __u8 *command)
 		chip->scroll.running = chip->scroll.frames;
 		break;
 	case 0xa3:
-		chip->area_top = command[1] % CHIP_ROWS;
-		chip->area_rows = MIN(command[2] & 0x7f, CHIP_ROWS - chip->area_top);
+		chip->area_top = line_of(chip, command[1]);
+		chip->area_rows = MIN(command[2] & 0x7f, chip->type->rows - chip->area_top);
 		break;
 	case 0xd6:
 		chip->zoom = command[1] & 1;
@@ -153,21 +156,44 @@ static void run_ssd1306(struct chip *chip, const __u8 *command)
 	}
 }
 
-static void run_sh1106(struct chip *chip, __u8 opcode)
+/* The address that moves on, in a chip that has no windows */
+static int *counter(struct chip *chip)
 {
-	if (opcode == 0xe0) {
-		chip->modify_from = chip->column;
-	} else if (opcode == 0xee && chip->modify_from >= 0) {
-		chip->column = chip->modify_from;
+	return chip->mode == VERTICAL ? &chip->page : &chip->column;
+}
+
+static void run_sino_wealth(struct chip *chip, const __u8 *command)
+{
+	switch (command[0]) {
+	case 0x20: case 0x21:
+		if (!chip->type->sideways)
+			break;
+		chip->mode = command[0] & 1 ? VERTICAL : PAGED;
+		chip->gave_mode = true;
+		break;
+	case 0xdc:
+		if (chip->type->sideways)
+			chip->start_line = line_of(chip, command[1]);
+		break;
+	case 0xe0:
+		chip->modify_from = *counter(chip);
+		break;
+	case 0xee:
+		if (chip->modify_from >= 0)
+			*counter(chip) = chip->modify_from;
+		chip->page %= type_pages(chip->type);
 		chip->modify_from = -1;
+		break;
 	}
 }
 
 /* The datasheet keeps these for page mode, but real chips obey them in any, and u8g2 needs that. */
 static void seek(struct chip *chip, __u8 opcode)
 {
+	if (opcode >= 0xb0 + type_pages(chip->type))
+		return;
 	if (opcode >= 0xb0)
-		chip->page = opcode % CHIP_PAGES;
+		chip->page = opcode & 0x0f;
 	else if (opcode >= 0x10)
 		chip->column = (opcode & 0x0f) << 4 | (chip->column & 0x0f);
 	else
@@ -177,14 +203,16 @@ static void seek(struct chip *chip, __u8 opcode)
 
 static void run(struct chip *chip, const __u8 *command)
 {
+	const struct chip_type *type = chip->type;
 	__u8 opcode = command[0], argument = command[1];
 
 	switch (opcode) {
-	case 0x00 ... 0x1f: case 0xb0 ... 0xb7:
+	case 0x00 ... 0x1f: case 0xb0 ... 0xbf:
 		seek(chip, opcode);
 		break;
 	case 0x40 ... 0x7f:
-		chip->start_line = opcode % CHIP_ROWS;
+		if (!type->sideways)
+			chip->start_line = line_of(chip, opcode);
 		break;
 	case 0x81:
 		chip->contrast = argument;
@@ -202,7 +230,7 @@ static void run(struct chip *chip, const __u8 *command)
 		chip->invert = opcode & 1;
 		break;
 	case 0xa8:
-		set_wiring(chip, ROWS, argument % CHIP_ROWS + 1);
+		set_wiring(chip, ROWS, line_of(chip, argument) + 1);
 		break;
 	case 0xae: case 0xaf:
 		chip->on = opcode & 1;
@@ -212,23 +240,27 @@ static void run(struct chip *chip, const __u8 *command)
 		set_wiring(chip, SCAN_UP, opcode >> 3 & 1);
 		break;
 	case 0xd3:
-		set_wiring(chip, OFFSET, argument % CHIP_ROWS);
+		set_wiring(chip, OFFSET, line_of(chip, argument));
 		break;
 	case 0xd5:
 		chip->clock = argument;
+		if (type->needs_no_supply)
+			start_cold(chip);
 		break;
 	case 0xd9:
 		chip->phases = argument;
 		break;
 	case 0xda:
+		if (!type->pin_bits)
+			break;
 		set_wiring(chip, ALTERNATE, argument >> 4 & 1);
-		set_wiring(chip, SWAPPED, chip->type == SSD1306 && argument & 0x20);
+		set_wiring(chip, SWAPPED, (argument & type->pin_bits) >> 5);
 		break;
 	default:
-		if (chip->type == SH1106)
-			run_sh1106(chip, opcode);
+		if (type->windows)
+			run_solomon(chip, command);
 		else
-			run_ssd1306(chip, command);
+			run_sino_wealth(chip, command);
 	}
 }
 
@@ -236,7 +268,7 @@ static void run(struct chip *chip, const __u8 *command)
 bool chip_command(struct chip *chip, __u8 byte)
 {
 	chip->command[chip->command_size++] = byte;
-	if (chip->command_size <= argument_count(chip->type, chip->command[0]))
+	if (chip->command_size <= chip->type->arguments[chip->command[0]])
 		return false;
 	chip->command_size = 0;
 	run(chip, chip->command);
@@ -252,44 +284,50 @@ static bool step(int *at, struct span window, int size)
 	return wraps;
 }
 
-void chip_write(struct chip *chip, __u8 byte)
+static void advance(struct chip *chip)
 {
-	chip->dummy_read = true;
-	if (chip->type == SH1106) {
-		if (chip->column < chip->columns)
-			*cell(chip, chip->page, chip->column++) = byte;
-		return;
-	}
+	const struct chip_type *type = chip->type;
 
-	if (chip->column >= chip->columns)
-		chip->column = chip->column_window.first;
-	*cell(chip, chip->page, chip->column) = byte;
-	if (chip->mode == VERTICAL) {
-		if (step(&chip->page, chip->page_window, CHIP_PAGES))
-			step(&chip->column, chip->column_window, chip->columns);
-	} else if (step(&chip->column, chip->column_window, chip->columns) &&
+	if (!type->wraps) {
+		chip->column++;
+	} else if (chip->mode == VERTICAL) {
+		if (step(&chip->page, chip->page_window, type_pages(type)) && type->windows)
+			step(&chip->column, chip->column_window, type->columns);
+	} else if (step(&chip->column, chip->column_window, type->columns) &&
 		   chip->mode == HORIZONTAL) {
-		step(&chip->page, chip->page_window, CHIP_PAGES);
+		step(&chip->page, chip->page_window, type_pages(type));
 	}
 }
 
-/* Only an SH1106 gives its RAM back. Libraries tell chip and size by the status's low bits. */
+void chip_write(struct chip *chip, __u8 byte)
+{
+	chip->dummy_read = true;
+	if (chip->column >= chip->type->columns) {
+		if (!chip->type->wraps)
+			return;
+		chip->column = chip->column_window.first;
+	}
+	*cell(chip, chip->page, chip->column) = remapped(chip, byte);
+	advance(chip);
+}
+
+/* Solomon's chips do not give their RAM back. Libraries tell chip and size by the status. */
 __u8 chip_read(struct chip *chip, bool ram)
 {
 	__u8 off = chip->on ? 0 : STATUS_OFF, byte;
 
-	if (chip->type == SSD1306)
+	if (chip->type->windows)
 		return off | (chip->wiring[ALTERNATE] ? 0x06 : 0x03);
 	if (!ram)
-		return off | 0x08;
+		return off | chip->type->id;
 
-	if (chip->dummy_read || chip->column >= chip->columns) {
+	if (chip->dummy_read || chip->column >= chip->type->columns) {
 		chip->dummy_read = false;
 		return 0;
 	}
-	byte = *cell(chip, chip->page, chip->column);
+	byte = remapped(chip, *cell(chip, chip->page, chip->column));
 	if (chip->modify_from < 0)
-		chip->column++;
+		advance(chip);
 	return byte;
 }
 
@@ -308,10 +346,10 @@ long chip_scroll_period_us(const struct chip *chip)
 void chip_scroll(struct chip *chip, long long steps)
 {
 	const struct scroll *scroll = &chip->scroll;
-	int by = steps % chip->columns;
+	int by = steps % (scroll->columns.last - scroll->columns.first + 1);
 
-	rotate(chip, scroll->pages, (struct span) { 0, chip->columns - 1 },
-	       scroll->left ? -by : by);
+	if (!scroll->only_rises)
+		rotate(chip, scroll->pages, scroll->columns, scroll->left ? -by : by);
 	if (chip->area_rows)
 		chip->risen = (chip->risen + steps * scroll->rise) % chip->area_rows;
 }

@@ -4,114 +4,145 @@
 
 #include "glass.h"
 
-/* Other sizes lie in the middle of RAM, with their rows wired alternately. */
-static const struct module {
-	enum chip_type type;
-	int width, height, first_column, offset;
-	bool alternate;
-} modules[] = {
-	{ SSD1306, 128, 32, 0, 0, false },
-	{ SSD1306, 96, 16, 0, 0, false },
-	{ SH1106, 128, 32, 2, 16, true },
-	{ SH1106, 72, 40, 30, 12, true },
-	{ SH1106, 64, 32, 32, 0, true },
-	{}
-};
+#define MAX_SIDE CHIP_MAX_COLUMNS
 
-struct glass glass_usual(enum chip_type type, int width, int height)
+/* As much of that size as the chip can drive. Other sizes than its modules' lie in the middle. */
+struct glass glass_usual(const struct chip_type *type, int width, int height)
 {
-	int columns = chip_columns(type);
+	bool turned = type->sideways ? width > height : height > MAX(width, type->rows);
 	struct glass glass = {
-		.width = MIN(width, columns),
-		.height = height,
-		.first_column = MAX(columns - width, 0) / 2,
-		.wiring = { [REMAP] = 1, [SCAN_UP] = 1, [ROWS] = height, [ALTERNATE] = 1 },
+		.width = MIN(turned ? height : width, type->columns),
+		.height = MIN(turned ? width : height, type->rows),
+		.wiring = { [REMAP] = type->remap, [SCAN_UP] = type->scan_up, [ALTERNATE] = 1 },
 	};
 
-	for (const struct module *module = modules; module->width; module++) {
-		if (module->type != type || module->width != width || module->height != height)
+	glass.wiring[ROWS] = type->sideways ? glass.width : glass.height;
+	glass.first_segment = glass_spare_segments(&glass, type) / 2;
+	for (const struct module *module = type->modules; module && module->width; module++) {
+		if (module->width != glass.width || module->height != glass.height)
 			continue;
-		glass.first_column = module->first_column;
-		glass.wiring[OFFSET] = module->offset;
-		glass.wiring[ALTERNATE] = module->alternate;
+		glass.first_segment = module->first_segment;
+		memcpy(glass.wiring, module->wiring, sizeof(glass.wiring));
 	}
 	return glass;
 }
 
-static int wrap(int row)
+int glass_spare_segments(const struct glass *glass, const struct chip_type *type)
 {
-	return (row + 2 * CHIP_ROWS) % CHIP_ROWS;
+	return type_segments(type) - (type->sideways ? glass->height : glass->width);
 }
 
-/* The COM pin that @row of the scan drives. */
-static int pin_of(const int *wiring, int row)
+/* The pad that DA gives to the COM line or segment @at, of @count */
+static int pad_of(const int *wiring, int at, int count)
 {
-	int line = wrap(row - wiring[OFFSET]);
+	if (wiring[ALTERNATE])
+		at = at / 2 + at % 2 * count / 2;
+	return wiring[SWAPPED] ? (at + count / 2) % count : at;
+}
+
+/* The COM pad that @row of the scan drives. */
+static int com_pad(const struct chip_type *type, const int *wiring, int row)
+{
+	int lines = type_lines(type), line = (row + lines - wiring[OFFSET]) % lines;
 
 	if (wiring[SCAN_UP])
-		line = wrap(wiring[ROWS] - 1 - line);
-	if (wiring[ALTERNATE])
-		line = line / 2 + line % 2 * CHIP_ROWS / 2;
-	return wiring[SWAPPED] ? line ^ CHIP_ROWS / 2 : line;
+		line = (lines + wiring[ROWS] - 1 - line) % lines;
+	return type->pin_bits && !type->pins_are_segments ? pad_of(wiring, line, lines) : line;
 }
 
-/* The row of RAM that row @y of the glass shows, or -1 if the scan leaves it dark. */
-int glass_ram_row(const struct glass *glass, const struct chip *chip, int y)
+static int segment_pad(const struct chip_type *type, const int *wiring, int segment)
 {
-	int pin = pin_of(glass->wiring, y), row = 0, within;
-
-	while (pin_of(chip->wiring, row) != pin)
-		if (++row == chip->wiring[ROWS])
-			return -1;
-
-	if (chip->zoom)
-		row /= 2;
-	within = row - chip->area_top;
-	if (within >= 0 && within < chip->area_rows)
-		row = chip->area_top + (within + chip->risen) % chip->area_rows;
-	return wrap(row + chip->start_line);
+	return type->pins_are_segments ? pad_of(wiring, segment, type_segments(type)) : segment;
 }
 
-static int segment_of(const struct glass *glass, const struct chip *chip, int x)
+/* For each of the glass's @count COM lines: the line of RAM that it shows, or -1 if it is dark */
+static void map_lines(int *shows, int count, const struct glass *glass, const struct chip *chip)
 {
-	int column = glass->first_column + x;
+	int on_pad[MAX_SIDE];
 
-	return glass->wiring[REMAP] ? chip->columns - 1 - column : column;
+	memset(on_pad, -1, sizeof(on_pad));
+	for (int row = 0; row < chip->wiring[ROWS]; row++) {
+		int line = chip->zoom ? row / 2 : row, within = line - chip->area_top;
+
+		if (within >= 0 && within < chip->area_rows)
+			line = chip->area_top + (within + chip->risen) % chip->area_rows;
+		on_pad[com_pad(chip->type, chip->wiring, row)] =
+			(line + chip->start_line) % type_lines(chip->type);
+	}
+	for (int i = 0; i < count; i++)
+		shows[i] = on_pad[com_pad(chip->type, glass->wiring, i)];
 }
 
-/* Where @glass is in the middle of a @picture of another size, and how much of it fits */
-struct overlap {
-	int left, top;
-	struct span x, y;
+/* The same for its segments */
+static void map_segments(int *shows, int count, const struct glass *glass, const struct chip *chip)
+{
+	int all = type_segments(chip->type), on_pad[MAX_SIDE];
+
+	for (int segment = 0; segment < all; segment++)
+		on_pad[segment_pad(chip->type, chip->wiring, segment)] = segment;
+	for (int i = 0; i < count; i++) {
+		int at = glass->first_segment + i;
+
+		shows[i] = on_pad[segment_pad(chip->type, glass->wiring,
+					      glass->wiring[REMAP] ? all - 1 - at : at)];
+	}
+}
+
+/* For each place along one side of the glass */
+struct side {
+	int ram[MAX_SIDE];	/* the column or row of RAM there, or -1 if nothing is to be seen */
+	int offset[MAX_SIDE];	/* its share of the pixel's index in the picture */
 };
 
-static struct overlap overlap(const struct glass *glass, const struct image *picture)
+/* Centres @count places in the @room that a picture has for them, @step pixels apart. */
+static void place(struct side *side, int count, int room, int step, bool backwards)
 {
-	int left = (picture->width - glass->width) / 2;
-	int top = (picture->height - glass->height) / 2;
+	for (int i = 0; i < count; i++) {
+		int at = (room - count) / 2 + (backwards ? count - 1 - i : i);
 
-	return (struct overlap) {
-		.left = left,
-		.top = top,
-		.x = { MAX(-left, 0), MIN(glass->width, picture->width - left) - 1 },
-		.y = { MAX(-top, 0), MIN(glass->height, picture->height - top) - 1 },
-	};
+		side->offset[i] = at * step;
+		if (at < 0 || at >= room)
+			side->ram[i] = -1;
+	}
+}
+
+/*
+ * The glass lies in the middle of @picture, and on its side if more of it fits so.
+ * As in the driver, what is tall is what is wide, turned clockwise.
+ */
+static void map(struct side *x, struct side *y, const struct glass *glass, const struct chip *chip,
+		const struct image *picture)
+{
+	int width = glass->width, height = glass->height;
+
+	(chip->type->sideways ? map_lines : map_segments)(x->ram, width, glass, chip);
+	(chip->type->sideways ? map_segments : map_lines)(y->ram, height, glass, chip);
+	if (MIN(height, picture->width) * MIN(width, picture->height) >
+	    MIN(width, picture->width) * MIN(height, picture->height)) {
+		place(x, width, picture->height, picture->width, height > width);
+		place(y, height, picture->width, 1, height < width);
+	} else {
+		place(x, width, picture->width, 1, false);
+		place(y, height, picture->height, picture->width, false);
+	}
 }
 
 /* As if the display were on. */
 void glass_render(const struct glass *glass, const struct chip *chip, struct image *picture)
 {
-	struct overlap fit = overlap(glass, picture);
+	struct side across, down;
 
+	map(&across, &down, glass, chip, picture);
 	memset(picture->pixels, DARK, (size_t)picture->width * picture->height);
-	for (int y = fit.y.first; y <= fit.y.last; y++) {
-		int row = glass_ram_row(glass, chip, y);
+	for (int y = 0; y < glass->height; y++) {
+		for (int x = 0, row = down.ram[y]; row >= 0 && x < glass->width; x++) {
+			int column = across.ram[x];
 
-		for (int x = fit.x.first; row >= 0 && x <= fit.x.last; x++) {
-			bool set = chip->ram[row / 8][segment_of(glass, chip, x)] >> row % 8 & 1;
-
-			if (chip->all_on || set != chip->invert)
-				*pixel(picture, fit.left + x, fit.top + y) = LIT;
+			if (column < 0)
+				continue;
+			if (chip->all_on ||
+			    (chip->ram[row / 8][column] >> row % 8 & 1) != chip->invert)
+				picture->pixels[across.offset[x] + down.offset[y]] = LIT;
 		}
 	}
 }
@@ -119,14 +150,18 @@ void glass_render(const struct glass *glass, const struct chip *chip, struct ima
 /* The reverse: fills RAM so that the chip shows @picture, as it is set now. */
 void glass_load(const struct glass *glass, struct chip *chip, const struct image *picture)
 {
-	struct overlap fit = overlap(glass, picture);
+	struct side across, down;
 
+	map(&across, &down, glass, chip, picture);
 	memset(chip->ram, 0, sizeof(chip->ram));
-	for (int y = fit.y.first; y <= fit.y.last; y++) {
-		int row = glass_ram_row(glass, chip, y);
+	for (int y = 0; y < glass->height; y++) {
+		for (int x = 0, row = down.ram[y]; row >= 0 && x < glass->width; x++) {
+			int column = across.ram[x];
 
-		for (int x = fit.x.first; row >= 0 && x <= fit.x.last; x++)
-			if (!*pixel(picture, fit.left + x, fit.top + y) == chip->invert)
-				chip->ram[row / 8][segment_of(glass, chip, x)] |= 1 << row % 8;
+			if (column < 0)
+				continue;
+			if (!picture->pixels[across.offset[x] + down.offset[y]] == chip->invert)
+				chip->ram[row / 8][column] |= 1 << row % 8;
+		}
 	}
 }

@@ -7,13 +7,13 @@
 
 /* A module's glass, and how it is wired to the chip. */
 struct glass {
-	int width, height;
-	int first_column;
+	int width, height;	/* along RAM's columns, and along its pages */
+	int first_segment;
 	int wiring[WIRINGS];	/* the settings that show RAM upright on it */
 };
 
-struct glass glass_usual(enum chip_type type, int width, int height);
-int glass_ram_row(const struct glass *glass, const struct chip *chip, int y);
+struct glass glass_usual(const struct chip_type *type, int width, int height);
+int glass_spare_segments(const struct glass *glass, const struct chip_type *type);
 void glass_render(const struct glass *glass, const struct chip *chip, struct image *picture);
 void glass_load(const struct glass *glass, struct chip *chip, const struct image *picture);
 

@@ -20,7 +20,7 @@ static bool is_straight(const struct output *output, const struct glass *glass,
 {
 	const int *ours = chip->wiring, *usual = glass->wiring;
 
-	return !output->view.transpose && glass->width == chip->columns &&
+	return !output->view.transpose && glass->width == chip->type->columns &&
 	       glass->width == output->glass.width && glass->height == output->glass.height &&
 	       glass->height % 8 == 0 && !chip->start_line && !chip->zoom &&
 	       !ours[OFFSET] && !usual[OFFSET] && ours[ROWS] == usual[ROWS] &&
@@ -45,9 +45,9 @@ bool marquee_for(char *marquee, const struct output *output, const struct glass 
 
 	if (rise)
 		area = (struct span) { chip->area_top, chip->area_top + chip->area_rows - 1 };
-	if (!scroll->running || !has_pace(output->chip, scroll->frames) ||
-	    !is_straight(output, glass, chip) || pages.first > pages.last ||
-	    area.last >= glass->height)
+	if (!scroll->running || chip->type != &chip_types[SSD1306] ||
+	    !has_pace(output->chip, scroll->frames) || !is_straight(output, glass, chip) ||
+	    pages.first > pages.last || area.last >= glass->height)
 		return false;
 
 	if (flip_y) {

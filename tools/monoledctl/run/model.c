@@ -9,12 +9,29 @@
 #define MARGIN 2
 #define WIDTH 128
 
-/* The caller has set the glass and the options. The chips start out showing @picture. */
+/* Programs for an SH1106 and an SSD1306 are told apart by where they draw. */
+static bool other_has_margin(const struct model *model)
+{
+	return model->types[OTHER]->columns == WIDTH + 2 * MARGIN;
+}
+
+/* @type is the program's chip if @given, and else the panel's. */
+void model_expect(struct model *model, const struct chip_type *type, bool given)
+{
+	bool plain = type == &chip_types[SSD1306];
+
+	model->types[PLAIN] = &chip_types[SSD1306];
+	model->types[OTHER] = plain ? &chip_types[SH1106] : type;
+	model->guess = plain || (!given && other_has_margin(model)) ? PLAIN : OTHER;
+	model->type_is_given = given;
+}
+
+/* The caller has set the types and their glass. The chips start out showing @picture. */
 void model_reset(struct model *model, const struct image *picture)
 {
-	for (int type = 0; type < CHIP_TYPES; type++) {
-		chip_init(&model->chips[type], type, model->glass[type].wiring);
-		glass_load(&model->glass[type], &model->chips[type], picture);
+	for (int i = 0; i < GUESSES; i++) {
+		chip_init(&model->chips[i], model->types[i], model->glass[i].wiring);
+		glass_load(&model->glass[i], &model->chips[i], picture);
 	}
 	model->first_picture = picture;
 	model->control_is_due = true;
@@ -25,15 +42,16 @@ static bool is_set_for_32_rows(const struct chip *chip)
 {
 	const int *wiring = chip->wiring;
 
-	if (chip->type == SSD1306)
+	if (chip->type == &chip_types[SSD1306])
 		return wiring[ROWS] == 32 && !wiring[ALTERNATE];
 	/* luma.oled scans one row more, and makes up for it in the offset. */
-	return (wiring[ROWS] == 32 || wiring[ROWS] == 33) && wiring[ROWS] + wiring[OFFSET] == 48;
+	return chip->type->modules == chip_types[SH1106].modules &&
+	       (wiring[ROWS] == 32 || wiring[ROWS] == 33) && wiring[ROWS] + wiring[OFFSET] == 48;
 }
 
 static struct glass glass_for(const struct model *model, const struct chip *chip)
 {
-	const struct glass *own = &model->glass[chip->type];
+	const struct glass *own = &model->glass[chip - model->chips];
 	struct glass low;
 
 	if (model->size_is_given || own->width < WIDTH || own->height <= 32 ||
@@ -49,7 +67,7 @@ static struct glass glass_for(const struct model *model, const struct chip *chip
 /* A whole set-up leaves the picture as it is: most likely an earlier run drew it under the same. */
 static void carry_over(struct model *model)
 {
-	for (struct chip *chip = model->chips; chip < model->chips + CHIP_TYPES; chip++) {
+	for (struct chip *chip = model->chips; chip < model->chips + GUESSES; chip++) {
 		if (chip->cold && !chip->used_ram) {
 			struct glass glass = glass_for(model, chip);
 
@@ -58,38 +76,37 @@ static void carry_over(struct model *model)
 	}
 }
 
-static void use_ram(struct model *model)
+static void use_ram(struct model *model, struct chip *chip)
 {
 	carry_over(model);
-	for (int type = 0; type < CHIP_TYPES; type++)
-		model->chips[type].used_ram = true;
+	chip->used_ram = true;
 }
 
 /*
  * Many SH1106 programs send an SSD1306's set-up, and some SSD1306 programs clear 132
  * columns to be safe. What gives them away is where they put a whole page of picture.
  */
-static enum chip_type type_by_strip(const struct model *model)
+static enum guess guess_by_strip(const struct model *model)
 {
 	int first = model->strip.first_column, size = model->strip.size;
 
-	if (model->type_is_given || !size)
-		return model->type;
+	if (model->type_is_given || !other_has_margin(model) || !size)
+		return model->guess;
 	if (model->strip.windowed)
-		return SSD1306;
+		return PLAIN;
 	if (!model->strip.sought)
-		return model->type;
+		return model->guess;
 
 	/* In a program that uses column 0, a piece that ends so is a sprite at the edge. */
 	if (first + size == MARGIN + WIDTH &&
 	    (first == MARGIN || (first > MARGIN && !model->used_margin)))
-		return SH1106;
+		return OTHER;
 	if (!first && (size == WIDTH + MARGIN || size == WIDTH + 2 * MARGIN) &&
 	    model->strip.lit && !model->strip.margin_lit)
-		return SH1106;
+		return OTHER;
 	if (!first && size == WIDTH && model->strip.margin_lit)
-		return SSD1306;
-	return model->type;
+		return PLAIN;
+	return model->guess;
 }
 
 static bool only_sh1106_has(const __u8 *command)
@@ -99,19 +116,26 @@ static bool only_sh1106_has(const __u8 *command)
 
 static void take_command(struct model *model, __u8 byte)
 {
-	const __u8 *command = model->chips[SSD1306].command;
+	const __u8 *command = model->chips[PLAIN].command;
+	struct chip *other = &model->chips[OTHER];
+	bool may_change = !model->type_is_given;
 
 	/* These scroll, which moves RAM. */
-	if (!model->chips[SSD1306].command_size && (byte == 0x2c || byte == 0x2d || byte == 0x2f))
-		use_ram(model);
+	for (struct chip *chip = model->chips; chip < model->chips + GUESSES; chip++)
+		if (chip->type->windows && !chip->command_size &&
+		    (byte == 0x2c || byte == 0x2d || byte == 0x2f))
+			use_ram(model, chip);
 
-	chip_command(&model->chips[SH1106], byte);
-	if (!chip_command(&model->chips[SSD1306], byte))
+	/* A program that sets a window of pages is not for a chip that has none. */
+	if (chip_command(other, byte) && other->command[0] == 0x22 && may_change &&
+	    !other->type->windows && !other_has_margin(model))
+		model->guess = PLAIN;
+	if (!chip_command(&model->chips[PLAIN], byte))
 		return;
 
-	model->type = type_by_strip(model);
-	if (!model->type_is_given && only_sh1106_has(command))
-		model->type = SH1106;
+	model->guess = guess_by_strip(model);
+	if (may_change && other_has_margin(model) && only_sh1106_has(command))
+		model->guess = OTHER;
 
 	model->strip.size = 0;
 	model->strip.lit = false;
@@ -127,8 +151,7 @@ static void take_data(struct model *model, __u8 byte)
 	int at = model->strip.size;
 
 	if (!at) {
-		use_ram(model);
-		model->strip.first_column = model->chips[SSD1306].column;
+		model->strip.first_column = model->chips[PLAIN].column;
 		model->used_margin |= model->strip.first_column < MARGIN;
 	}
 	if (at <= CHIP_MAX_COLUMNS)
@@ -136,8 +159,11 @@ static void take_data(struct model *model, __u8 byte)
 	model->strip.lit |= byte;
 	model->strip.margin_lit |= byte && (at < MARGIN || at >= MARGIN + WIDTH);
 
-	for (int type = 0; type < CHIP_TYPES; type++)
-		chip_write(&model->chips[type], byte);
+	for (struct chip *chip = model->chips; chip < model->chips + GUESSES; chip++) {
+		if (!chip->used_ram)
+			use_ram(model, chip);
+		chip_write(chip, byte);
+	}
 }
 
 /* A message's bytes after the address. With no @start they continue the last one. */
@@ -168,7 +194,7 @@ void model_read(struct model *model, __u8 *bytes, size_t size)
 /* The one that the program is for, as far as can be told now. */
 struct chip *model_chip(struct model *model)
 {
-	return &model->chips[type_by_strip(model)];
+	return &model->chips[guess_by_strip(model)];
 }
 
 /* The glass that model_chip() is to be shown on, with its RAM ready for that. */

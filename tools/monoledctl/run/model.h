@@ -4,15 +4,19 @@
 
 #include "glass.h"
 
+/* A program is for an SSD1306, or for one other chip. */
+enum guess { PLAIN, OTHER, GUESSES };
+
 /*
- * The module that a program sees on its I2C bus. A chip of each type gets every byte,
- * so nothing is lost when it turns out only later which one the program is for.
+ * The module that a program sees on its I2C bus. Both chips get every byte, so nothing
+ * is lost when it turns out only later which one the program is for.
  */
 struct model {
-	struct chip chips[CHIP_TYPES];
-	struct glass glass[CHIP_TYPES];
+	const struct chip_type *types[GUESSES];
+	struct chip chips[GUESSES];
+	struct glass glass[GUESSES];
 	const struct image *first_picture;
-	enum chip_type type;
+	enum guess guess;
 	bool type_is_given, size_is_given;
 	bool used_margin;	/* the program has begun a write at column 0 or 1 */
 
@@ -29,6 +33,7 @@ struct model {
 	} strip;
 };
 
+void model_expect(struct model *model, const struct chip_type *type, bool given);
 void model_reset(struct model *model, const struct image *picture);
 void model_write(struct model *model, const __u8 *bytes, size_t size, bool start);
 void model_read(struct model *model, __u8 *bytes, size_t size);

@@ -21,7 +21,7 @@
 
 static void catch_up(struct relay *relay, long long now)
 {
-	struct chip *chip = &relay->model.chips[SSD1306];
+	struct chip *chip = model_chip(&relay->model);
 	long period = chip_scroll_period_us(chip);
 	long long steps = period ? (now - relay->scrolled_at) / period : 0;
 

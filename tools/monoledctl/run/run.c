@@ -38,43 +38,51 @@ static bool has_property(const char *name)
 	return exists(format("%s/of_node/%s", panel->dir, name));
 }
 
+/* Chips that are not in the table pass for an SSD1306. */
+static const struct chip_type *real_type(void)
+{
+	return chip_type_named(panel_read(panel, "chip")) ?: &chip_types[SSD1306];
+}
+
 /* Where the device tree says that the module is not wired as most are. */
-static void rewire(struct glass *glass, enum chip_type type)
+static void rewire(struct glass *glass, const struct chip_type *type)
 {
 	const char *node = format("%s/of_node", panel->dir);
 	const char *compatible = read_text(node, "compatible") ?: "";
-	enum chip_type real = strcmp(relay.output.chip, "sh1106") ? SSD1306 : SH1106;
+	int spare = glass_spare_segments(glass, type);
 
 	if (has_property("solomon,segment-no-remap")) {
 		glass->wiring[REMAP] = 0;
-		glass->first_column = chip_columns(type) - glass->width - glass->first_column;
+		glass->first_segment = spare - glass->first_segment;
 	}
 	if (is_stock_name(compatible))
 		glass->wiring[SCAN_UP] = has_property("solomon,com-invdir");
 
 	/* The other properties do not apply to a program for another size or chip. */
-	if (given_width || type != real)
+	if (given_width || type != real_type())
 		return;
 	if (has_property("solomon,com-seq") || has_property("monoled,com-alt"))
 		glass->wiring[ALTERNATE] = has_property("monoled,com-alt");
-	glass->wiring[SWAPPED] = type == SSD1306 && has_property("solomon,com-lrremap");
-	glass->wiring[OFFSET] = node_number(node, "solomon,com-offset", glass->wiring[OFFSET]);
+	glass->wiring[SWAPPED] = type->pin_bits & 0x20 && has_property("solomon,com-lrremap");
+	glass->wiring[OFFSET] = node_number(node, "solomon,com-offset", glass->wiring[OFFSET]) %
+				type_lines(type);
 	/* An SSD1305 has more columns than the program's chip. */
-	glass->first_column = MIN((int)node_number(node, "solomon,col-offset", glass->first_column),
-				  chip_columns(type) - glass->width);
+	glass->first_segment = MIN((int)node_number(node, "solomon,col-offset",
+						    glass->first_segment), spare);
 }
 
 static void prepare(void)
 {
 	static struct image shown;
+	struct model *model = &relay.model;
 
 	shown = output_open(&relay.output, panel);
-	for (int type = 0; type < CHIP_TYPES; type++) {
-		relay.model.glass[type] = glass_usual(type, given_width ?: shown.width,
-						      given_height ?: shown.height);
-		rewire(&relay.model.glass[type], type);
+	for (int i = 0; i < GUESSES; i++) {
+		model->glass[i] = glass_usual(model->types[i], given_width ?: shown.width,
+					      given_height ?: shown.height);
+		rewire(&model->glass[i], model->types[i]);
 	}
-	model_reset(&relay.model, &shown);
+	model_reset(model, &shown);
 
 	/* Or "pgrep -f" would take the tracer for a second copy of the program. */
 	for (char **word = program; *word; word++)
@@ -101,21 +109,31 @@ static void finish(void)
 	relay_finish(&relay);
 }
 
-static void take_chip_and_size(void)
+/* NULL if the option is not given */
+static const struct chip_type *option_chip(void)
 {
-	const char *chip = options.chip, *size = options.size;
+	const char *names = "";
+
+	if (!options.chip)
+		return NULL;
+	if (chip_type_named(options.chip))
+		return chip_type_named(options.chip);
+	for (const struct chip_type *type = chip_types; type->name; type++)
+		names = format("%s%s%s", names, !*names ? "" : type[1].name ? ", " : " or ",
+			       type->name);
+	errx(EXIT_USAGE, "--chip can't be '%s': it takes %s", options.chip, names);
+}
+
+static void take_size(const struct chip_type *type)
+{
+	const char *size = options.size;
 	char rest;
 
-	if (chip && strcasecmp(chip, "ssd1306") && strcasecmp(chip, "sh1106"))
-		errx(EXIT_USAGE, "--chip can't be '%s': it takes ssd1306 or sh1106", chip);
-	relay.model.type = chip && !strcasecmp(chip, "sh1106") ? SH1106 : SSD1306;
-	relay.model.type_is_given = chip;
-
 	if (size && (sscanf(size, "%4dx%4d%c", &given_width, &given_height, &rest) != 2 ||
-		     given_width < 1 || given_width > chip_columns(relay.model.type) ||
-		     given_height < 1 || given_height > CHIP_ROWS))
+		     given_width < 1 || given_width > type->columns ||
+		     given_height < 1 || given_height > type->rows))
 		errx(EXIT_USAGE, "--size can't be '%s': it takes WIDTHxHEIGHT, up to %dx%d", size,
-		     chip_columns(relay.model.type), CHIP_ROWS);
+		     type->columns, type->rows);
 	relay.model.size_is_given = size;
 }
 
@@ -137,10 +155,12 @@ int cmd_run(char **argv)
 {
 	static const struct tracer tracer = { prepare, serve, busy_until, work, finish };
 	int bus = option_bus(options.bus), address = option_address(options.address);
+	const struct chip_type *given = option_chip();
 	int own_bus, own_address, error;
 
-	take_chip_and_size();
 	panel = panel_choose(options.panel);
+	model_expect(&relay.model, given ?: real_type(), given);
+	take_size(relay.model.types[relay.model.guess]);
 	if (!panel_on_i2c(panel, &own_bus, &own_address)) {
 		own_bus = 1;
 		own_address = 0x3c;

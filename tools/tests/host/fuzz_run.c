@@ -22,6 +22,7 @@ static __u8 junk_byte(void)
 	static const __u8 likely[] = {
 		0x00, 0x02, 0x10, 0x1f, 0x20, 0x21, 0x22, 0x26, 0x2a, 0x2c, 0x2e, 0x2f, 0x3f, 0x40,
 		0x7f, 0x80, 0x8b, 0x8d, 0xa1, 0xa3, 0xa8, 0xad, 0xaf, 0xc0, 0xd3, 0xda, 0xe0, 0xff,
+		0x17, 0x24, 0x29, 0xb4, 0xbf, 0xc8, 0xd5, 0xdc, 0xee,
 	};
 
 	return pick(2) ? pick(256) : likely[pick(sizeof(likely))];
@@ -49,55 +50,85 @@ static void send_junk(void)
 		model_write(&model, bytes, size, pick(10));
 	else
 		model_read(&model, bytes, size);
-	if (chip_scroll_period_us(&model.chips[SSD1306]))
-		chip_scroll(&model.chips[SSD1306], random());
+	if (chip_scroll_period_us(model_chip(&model)))
+		chip_scroll(model_chip(&model), random());
 	if (!pick(8))
 		look();
 }
 
-static void expect_recovery(void)
-{
-	static const __u8 set_up[] = {
-		0x00, 0xe3, 0xe3, 0xe3, 0xe3, 0xe3, 0xe3, 0x2e, 0xa8, 0x3f, 0xd3, 0x00, 0x40, 0xa1,
-		0xc8, 0xda, 0x12, 0xd6, 0x00, 0xa4, 0xa6, 0x20, 0x00, 0x21, 0x00, 0x7f, 0x22, 0x00,
-		0x07, 0xaf,
-	};
-	__u8 frame[1 + 1024] = { 0x40 };
+#define send(...) model_write(&model, (__u8 []){ 0x00, __VA_ARGS__ }, \
+			      sizeof((__u8 []){ 0x00, __VA_ARGS__ }), true)
 
-	for (size_t i = 1; i < sizeof(frame); i++)
-		frame[i] = pick(256);
-	model_write(&model, set_up, sizeof(set_up), true);
-	model_write(&model, frame, sizeof(frame), true);
+/* For glass that shows all of RAM, but for an SH1106's margins */
+static void set_up(const struct chip_type *type)
+{
+	send(0xe3, 0xe3, 0xe3, 0xe3, 0xe3, 0xe3, 0xe3, 0xa8, type_lines(type) - 1, 0xd3, 0x00,
+	     0xa0 | type->remap, 0xc0 | type->scan_up << 3, 0xa4, 0xa6, 0xaf);
+	if (type->sideways)
+		send(0xdc, 0x00, 0x20);
+	else
+		send(0x40, 0xda, 0x12);
+	if (type->windows)
+		send(0x2e, 0xd6, 0x00, 0x20, 0x00, 0x21, 0x00, 0x7f, 0x22, 0x00,
+		     type_pages(type) - 1);
+}
+
+static void expect_recovery(const struct chip_type *type)
+{
+	__u8 pages[CHIP_MAX_PAGES][1 + 128];
+
+	set_up(type);
+	for (int page = 0; page < type_pages(type); page++) {
+		pages[page][0] = 0x40;
+		for (int x = 0; x < 128; x++)
+			pages[page][1 + x] = pick(256);
+		if (!type->windows)
+			send(0xb0 | page, 0x10, (type->columns - 128) / 2);
+		model_write(&model, pages[page], sizeof(*pages), true);
+	}
 	look();
-	for (int i = 0; i < 128 * 64; i++) {
+	for (int i = 0; i < 128 * type->rows; i++) {
 		int x = i % 128, y = i / 128;
-		bool set = frame[1 + y / 8 * 128 + x] >> y % 8 & 1;
+		bool set = pages[y / 8][1 + x] >> y % 8 & 1;
 
 		if (*pixel(&output.glass, x, y) != (set ? LIT : DARK))
-			errx(EXIT_FAILURE, "pixel %d, %d is wrong after junk", x, y);
+			errx(EXIT_FAILURE, "%s: pixel %d, %d is wrong after junk", type->name, x, y);
 	}
 }
 
+static const struct chip_type *pick_type(void)
+{
+	int count = 0;
+
+	while (chip_types[count].name)
+		count++;
+	return &chip_types[pick(count)];
+}
+
+/* Junk may pass for an SSD1306's program, so where run has to guess, such a program follows. */
 static void play_round(bool usual)
 {
-	int width = usual ? 128 : 1 + pick(132), height = usual ? 64 : 1 + pick(64);
+	const struct chip_type *type = pick_type();
+	bool given = pick(2) || (usual && type->rows != 64);
+	int width = usual ? 128 : 1 + pick(132), height = usual ? type->rows : 1 + pick(128);
 	struct image first = { .width = width, .height = height, .pixels = calloc(width, height) };
 
 	output.glass = first;
 	output.glass.pixels = calloc(width, height);
-	model = (struct model) { .type = pick(CHIP_TYPES), .type_is_given = !usual && pick(2) };
+	model = (struct model) {};
+	model_expect(&model, type, given);
 	if (!usual && pick(2)) {
 		width = 1 + pick(132);
-		height = 1 + pick(64);
+		height = 1 + pick(128);
 	}
-	for (int type = 0; type < CHIP_TYPES; type++)
-		model.glass[type] = glass_usual(type, width, height);
+	for (int i = 0; i < GUESSES; i++)
+		model.glass[i] = glass_usual(model.types[i], width, height);
 	model_reset(&model, &first);
 
 	for (int count = pick(200); count; count--)
 		send_junk();
 	if (usual)
-		expect_recovery();
+		expect_recovery(given || type->windows ? type : &chip_types[SSD1306]);
 	free(first.pixels);
 	free(output.glass.pixels);
 }

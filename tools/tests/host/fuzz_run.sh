@@ -10,5 +10,5 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 gcc -O1 -g -fsanitize=address,undefined,bounds-strict -fno-sanitize-recover=all -D_GNU_SOURCE \
 	-o "$work/fuzz" -I"$TOP/tools/monoledctl" "$TOP/tools/tests/host/fuzz_run.c" \
-	"$TOP"/tools/monoledctl/run/{chip,glass,model,marquee}.c
+	"$TOP"/tools/monoledctl/run/{chip,glass,model,marquee,types}.c
 ASAN_OPTIONS=detect_leaks=0 "$work/fuzz" "${SEED:-1}" "${ROUNDS:-2000}"

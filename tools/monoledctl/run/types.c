@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chips that a program may be written for, and their usual glass. */
+#include <stddef.h>
+#include <strings.h>
+
+#include "types.h"
+
+#define EVERY_CHIP [0x81] = 1, [0xa8] = 1, [0xad] = 1, [0xd3] = 1, [0xd5] = 1, [0xd9] = 1, \
+		   [0xdb] = 1
+/* D8 and FD belong to the SSD1305 and SSD1309, whose programs pass for an SSD1306's. */
+#define SOLOMON EVERY_CHIP, [0x20] = 1, [0x21] = 2, [0x22] = 2, [0x23] = 1, [0x8d] = 1, \
+		[0xa3] = 2, [0xd6] = 1, [0xd8] = 1, [0xda] = 1, [0xfd] = 1
+#define SCROLLS(sideways, upwards) [0x26] = sideways, [0x27] = sideways, [0x29] = upwards, \
+				   [0x2a] = upwards, [0x2c] = sideways, [0x2d] = sideways
+
+/* The wiring is in the order of its enum: A1, C8, rows, offset, alternate. */
+static const struct module ssd1306_modules[] = {
+	{ 128, 32, 0, { 1, 1, 32, 0, 0 } },
+	{ 96, 16, 0, { 1, 1, 16, 0, 0 } },
+	{}
+};
+
+static const struct module sh1106_modules[] = {
+	{ 128, 32, 2, { 1, 1, 32, 16, 1 } },
+	{ 72, 40, 30, { 1, 1, 40, 12, 1 } },
+	{ 64, 32, 32, { 1, 1, 32, 0, 1 } },
+	{}
+};
+
+static const struct module sh1107_modules[] = {
+	{ 64, 128, 0, { 0, 0, 64, 0x60, 1 } },
+	{ 80, 128, 0, { 0, 0, 80, 0x68, 1 } },
+	{ 96, 96, 0, { 1, 1, 128, 0, 1 } },
+	{}
+};
+
+const struct chip_type chip_types[] = {
+	[SSD1306] = {
+		"ssd1306", 128, 64, .arguments = { SOLOMON, SCROLLS(6, 5) },
+		.windows = true, .wraps = true, .pin_bits = 0x30,
+		.scroll_frames = { 5, 64, 128, 256, 3, 4, 25, 2 },
+		.remap = true, .scan_up = true, .modules = ssd1306_modules,
+	},
+	[SH1106] = {
+		"sh1106", 132, 64, .arguments = { EVERY_CHIP, [0xda] = 1 },
+		.id = 0x08, .pin_bits = 0x10,
+		.remap = true, .scan_up = true, .modules = sh1106_modules,
+	}, {
+		"sh1107", 128, 128, .sideways = true, .arguments = { EVERY_CHIP, [0xdc] = 1 },
+		.wraps = true, .needs_no_supply = true, .id = 0x07, .modules = sh1107_modules,
+	}, {
+		"ssd1316", 128, 39, .arguments = { SOLOMON, SCROLLS(7, 7) },
+		.windows = true, .wraps = true, .pin_bits = 0x30, .pins_are_segments = true,
+		.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 }, .remap = true,
+	},
+	{}
+};
+
+/* NULL if there is none such */
+const struct chip_type *chip_type_named(const char *name)
+{
+	for (const struct chip_type *type = chip_types; type->name; type++)
+		if (!strcasecmp(type->name, name))
+			return type;
+	return NULL;
+}
