@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chips that a program may be written for, and their usual glass. */
+/*
+ * The chips that a program may be written for, and their usual glass. For the CH1115, CH1116,
+ * SSD1307 and SSD1312 we have no datasheet, only what their drivers send.
+ */
 #include <stddef.h>
 #include <strings.h>
 
@@ -12,6 +15,9 @@
 		[0xa3] = 2, [0xd6] = 1, [0xd8] = 1, [0xda] = 1, [0xfd] = 1
 #define SCROLLS(sideways, upwards) [0x26] = sideways, [0x27] = sideways, [0x29] = upwards, \
 				   [0x2a] = upwards, [0x2c] = sideways, [0x2d] = sideways
+/* Breathing, scrolling and IREF, which are taken and not followed */
+#define CHIP_WEALTH EVERY_CHIP, [0x23] = 1, [0x24] = 2, [0x26] = 3, [0x27] = 3, [0x82] = 1
+#define SSD1306_FRAMES { 5, 64, 128, 256, 3, 4, 25, 2 }
 
 /* The wiring is in the order of its enum: A1, C8, rows, offset, alternate. */
 static const struct module ssd1306_modules[] = {
@@ -38,7 +44,7 @@ const struct chip_type chip_types[] = {
 	[SSD1306] = {
 		"ssd1306", 128, 64, .arguments = { SOLOMON, SCROLLS(6, 5) },
 		.windows = true, .wraps = true, .pin_bits = 0x30,
-		.scroll_frames = { 5, 64, 128, 256, 3, 4, 25, 2 },
+		.scroll_frames = SSD1306_FRAMES,
 		.remap = true, .scan_up = true, .modules = ssd1306_modules,
 	},
 	[SH1106] = {
@@ -48,6 +54,21 @@ const struct chip_type chip_types[] = {
 	}, {
 		"sh1107", 128, 128, .sideways = true, .arguments = { EVERY_CHIP, [0xdc] = 1 },
 		.wraps = true, .needs_no_supply = true, .id = 0x07, .modules = sh1107_modules,
+	}, {
+		"ch1115", 128, 64, .arguments = { CHIP_WEALTH }, .id = 0x15,
+		.remap = true, .scan_up = true,
+	}, {
+		"ch1116", 132, 64, .arguments = { CHIP_WEALTH, [0xda] = 1 },
+		.id = 0x16, .pin_bits = 0x10,
+		.remap = true, .scan_up = true, .modules = sh1106_modules,
+	}, {
+		"ssd1307", 128, 39, .arguments = { SOLOMON, SCROLLS(6, 5) },
+		.windows = true, .wraps = true, .pin_bits = 0x30, .pins_are_segments = true,
+		.needs_no_supply = true, .scroll_frames = SSD1306_FRAMES, .remap = true,
+	}, {
+		"ssd1312", 128, 64, .arguments = { SOLOMON, SCROLLS(6, 5) },
+		.windows = true, .wraps = true, .pin_bits = 0x30, .pins_are_segments = true,
+		.scroll_frames = SSD1306_FRAMES, .remap = true,
 	}, {
 		"ssd1316", 128, 39, .arguments = { SOLOMON, SCROLLS(7, 7) },
 		.windows = true, .wraps = true, .pin_bits = 0x30, .pins_are_segments = true,
