@@ -146,6 +146,14 @@ int cmd_get(char **names)
 	return EXIT_SUCCESS;
 }
 
+/* Why a chip is unable. Only the two kinds of scrolling depend on it. */
+static const char *lack_of(const struct setting *setting)
+{
+	if (!strcmp(setting->name, "marquee"))
+		return "it cannot scroll by itself, or not in that way; 'sudo dmesg' says which";
+	return "it lacks a start line that the driver can move; pictures scroll all the same";
+}
+
 const char *setting_change(const struct panel *panel, const char *name, const char *typed)
 {
 	const struct setting *setting = find(name);
@@ -162,7 +170,8 @@ const char *setting_change(const struct panel *panel, const char *name, const ch
 	if (error == EINVAL || error == ERANGE)
 		return format("%s can't be '%s': it takes %s", name, typed, setting->range);
 	if (error == EOPNOTSUPP)
-		return format("the %s can't do %s '%s'", panel_read(panel, "chip"), name, typed);
+		return format("the %s can't do %s '%s': %s", panel_read(panel, "chip"), name, typed,
+			      lack_of(setting));
 	return error ? format("%s: %s%s", name, strerror(error), permission_hint(error)) : NULL;
 }
 

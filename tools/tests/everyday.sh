@@ -171,9 +171,11 @@ test_status_finds_the_address() {
 }
 
 test_status_fits_every_glass() {
-	for row in 128x32 96x16 72x40 64x48 64x32 '128x64 rotation=90' '128x32 rotation=270'; do
+	for row in 128x32 96x16 72x40 64x48 64x32 '128x64 params=rotation=90' \
+		'128x32 params=rotation=270' '128x128 chip=sh1107' '64x128 chip=sh1107'; do
 		size=${row% *}
-		rig up glass="$size" params="${row#"$size"} "
+		# shellcheck disable=SC2086 # one word or two
+		rig up glass=$row
 		monoledctl status --once
 		glass | bounds | {
 			read -r left top right bottom
@@ -281,6 +283,24 @@ test_console_on_and_off() {
 	done
 	says 2 "console can't be 'maybe'" monoledctl console maybe
 	says 1 'needs root' as_nobody console on
+}
+
+test_console_and_kept_picture_at_128x128() {
+	hide /etc/monoled
+	rig up chip=sh1107 glass=128x128
+	seq 5 20 | drawn --font 5x8 --size 8 --align top,left - >wanted
+	monoledctl console on
+	[ "$(console_size)" = '16 25' ]
+	prompt "$(seq 20)"
+	glass | diff wanted -
+	monoledctl console off
+
+	rig noise 1 noise.pbm
+	monoledctl show --keep noise.pbm
+	monoledctl clear
+	[ "$(glass | bounds)" = dark ]
+	monoledctl restore
+	rig expect noise.pbm
 }
 
 # Another driver's panel stands for HDMI. That driver must be loaded ahead of ours.

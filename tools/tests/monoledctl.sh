@@ -109,10 +109,17 @@ test_set_refuses() {
 	says 1 "rotation can't be '90'.* only a half turn" monoledctl set rotation 90
 	grep -q 'monoledctl setup --rotation' said
 	says 1 "threshold can't be ''" monoledctl set threshold ''
-	says 1 "the sh1106 can't do marquee 'left'" monoledctl set marquee left
+	says 1 "the sh1106 can't do marquee 'left': .*cannot scroll by itself" monoledctl set marquee left
 	says 1 'chip is read-only' monoledctl set chip ssd1306
 	says 2 "no setting is called '../uevent'.* brightness" monoledctl set ../uevent add
 	says 1 'wake can only be set' monoledctl get wake
+}
+
+test_set_names_what_the_chip_lacks() {
+	rig up chip=ssd1316
+	rig allow-log hardware_scroll
+	says 1 "ssd1316 can't do hardware_scroll 'on': .*lacks a start line" \
+		monoledctl set hardware_scroll on
 }
 
 test_get_has_every_setting_and_counter() {
@@ -154,6 +161,11 @@ test_show_and_shot_at_16_bits() {
 
 test_show_and_shot_at_1_bit() {
 	show_and_shot params=fb_bpp=1 glass=72x40
+}
+
+# Its picture in sysfs is longer than a page of memory.
+test_show_and_shot_at_128x128() {
+	show_and_shot chip=sh1107 glass=128x128
 }
 
 test_quarter_turn() {

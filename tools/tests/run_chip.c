@@ -3,35 +3,13 @@
  * monoledctl run's chip. A program talks to a simulated panel with no driver, on i2c0,
  * and then through monoledctl run to another. Both must look the same.
  */
-#include <stdio.h>
 #include <stdlib.h>
 
-#include "harness.h"
-
-#define SCRIPT "/tmp/script"
+#include "run_script.h"
 
 #define SET_UP "00 ae d5 80 d3 00 40 8d 14 a1 c8 81 cf d9 f1 db 40 a4 a6"
 #define SET_UP_64 SET_UP " a8 3f da 12 af"
 #define SET_UP_32 SET_UP " a8 1f da 02 af"
-
-static FILE *script;
-static uint32_t seed = 1;
-
-static int pick(int count)
-{
-	return next_random(&seed) % count;
-}
-
-#define say(...) (script = script ?: fopen(SCRIPT, "w"), fprintf(script, __VA_ARGS__), \
-		  fputc('\n', script))
-
-static void say_noise(int count)
-{
-	fprintf(script, "40");
-	while (count--)
-		fprintf(script, " %02x", pick(256));
-	fputc('\n', script);
-}
 
 static void say_frame(void)
 {
@@ -47,51 +25,10 @@ static void say_pages(int column, int count)
 	}
 }
 
-static void end_script(void)
-{
-	if (script)
-		CHECK(!fclose(script));
-	script = NULL;
-}
-
-static char *play_bare(const char *way)
-{
-	end_script();
-	return run("talk %s 0 <" SCRIPT, way);
-}
-
-static char *play(const char *options, const char *way)
-{
-	end_script();
-	return run("monoledctl run %s -- talk %s <" SCRIPT, options, way);
-}
-
 static void play_in_background(void)
 {
 	end_script();
 	run("monoledctl run -- talk write <" SCRIPT " >/dev/null 2>&1 &");
-}
-
-static struct panel *bare_panel(const char *chip, const char *size, const char *wiring)
-{
-	allow_rule("left-on");
-	return panel_plug(.chip = chip, .glass = size, .bus = "i2c0",
-			  .sim = format("strict=0 %s", wiring ?: ""));
-}
-
-/* At once, as run returns only when the glass has the picture. */
-static void expect_same(struct panel *panel, struct panel *bare)
-{
-	struct picture wanted = glass(bare);
-
-	expect_glass_within(panel, &wanted, 0);
-}
-
-static void play_both(struct panel *panel, struct panel *bare, const char *way)
-{
-	play_bare(way);
-	play("", way);
-	expect_same(panel, bare);
 }
 
 TEST(every_way)

@@ -59,25 +59,12 @@ static struct span span_of(__u8 first, __u8 last, int size)
 	return (struct span) { first % size, MAX(first % size, last % size) };
 }
 
+/* The remap acts on what is written next. Where segments are rows, it acts on what is shown. */
 static __u8 *cell(struct chip *chip, int page, int column)
 {
-	if (chip->wiring[REMAP] && chip->type->sideways)
-		page = type_pages(chip->type) - 1 - page;
-	else if (chip->wiring[REMAP])
+	if (chip->wiring[REMAP] && !chip->type->sideways)
 		column = chip->type->columns - 1 - column;
 	return &chip->ram[page][column];
-}
-
-/* Where a byte's bits are segments, the remap turns it round too. */
-static __u8 remapped(const struct chip *chip, __u8 byte)
-{
-	__u8 turned = 0;
-
-	if (!chip->wiring[REMAP] || !chip->type->sideways)
-		return byte;
-	for (int bit = 0; bit < 8; bit++)
-		turned = turned << 1 | (byte >> bit & 1);
-	return turned;
 }
 
 /* Moves RAM round by @by columns, towards the higher addresses. */
@@ -170,6 +157,10 @@ static void run_sino_wealth(struct chip *chip, const __u8 *command)
 			break;
 		chip->mode = command[0] & 1 ? VERTICAL : PAGED;
 		chip->gave_mode = true;
+		break;
+	case 0xa2: case 0xa3:
+		if (chip->type->swaps_by_a3)
+			set_wiring(chip, SWAPPED, command[0] & 1);
 		break;
 	case 0xdc:
 		if (chip->type->sideways)
@@ -307,7 +298,7 @@ void chip_write(struct chip *chip, __u8 byte)
 			return;
 		chip->column = chip->column_window.first;
 	}
-	*cell(chip, chip->page, chip->column) = remapped(chip, byte);
+	*cell(chip, chip->page, chip->column) = byte;
 	advance(chip);
 }
 
@@ -325,7 +316,7 @@ __u8 chip_read(struct chip *chip, bool ram)
 		chip->dummy_read = false;
 		return 0;
 	}
-	byte = remapped(chip, *cell(chip, chip->page, chip->column));
+	byte = *cell(chip, chip->page, chip->column);
 	if (chip->modify_from < 0)
 		advance(chip);
 	return byte;

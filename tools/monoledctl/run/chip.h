@@ -18,7 +18,7 @@ struct scroll {
 /* The controller that a program believes in. */
 struct chip {
 	const struct chip_type *type;
-	__u8 ram[CHIP_MAX_PAGES][CHIP_MAX_COLUMNS];	/* by segment, so after remapping */
+	__u8 ram[CHIP_MAX_PAGES][CHIP_MAX_COLUMNS];	/* its columns are after remapping */
 
 	int wiring[WIRINGS];
 	int start_line;

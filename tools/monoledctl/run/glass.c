@@ -70,16 +70,18 @@ static void map_lines(int *shows, int count, const struct glass *glass, const st
 			(line + chip->start_line) % type_lines(chip->type);
 	}
 	for (int i = 0; i < count; i++)
-		shows[i] = on_pad[com_pad(chip->type, glass->wiring, i)];
+		shows[i] = on_pad[com_pad(chip->type, glass->wiring, glass->first_line + i)];
 }
 
 /* The same for its segments */
 static void map_segments(int *shows, int count, const struct glass *glass, const struct chip *chip)
 {
 	int all = type_segments(chip->type), on_pad[MAX_SIDE];
+	bool reversed = chip->type->sideways && chip->wiring[REMAP];
 
 	for (int segment = 0; segment < all; segment++)
-		on_pad[segment_pad(chip->type, chip->wiring, segment)] = segment;
+		on_pad[segment_pad(chip->type, chip->wiring, segment)] =
+			reversed ? all - 1 - segment : segment;
 	for (int i = 0; i < count; i++) {
 		int at = glass->first_segment + i;
 

@@ -8,7 +8,7 @@
 /* A module's glass, and how it is wired to the chip. */
 struct glass {
 	int width, height;	/* along RAM's columns, and along its pages */
-	int first_segment;
+	int first_segment, first_line;
 	int wiring[WIRINGS];	/* the settings that show RAM upright on it */
 };
 

@@ -4,14 +4,19 @@
 
 #include "output.h"
 
-/* Whether the real chip has an SSD1306's scroll at this pace. */
-static bool has_pace(const char *chip, int frames)
+/* Whether the @real chip has the program's scroll, at its pace. */
+static bool has_scroll(const char *real, const struct chip *chip)
 {
-	if (!strcmp(chip, "ssd1309"))
-		return frames != 25;
-	if (!strcmp(chip, "ssd1315"))
-		return frames != 25 && frames != 256;
-	return !strcmp(chip, "ssd1306");
+	const struct scroll *scroll = &chip->scroll;
+
+	if (!strcmp(chip->type->name, "ssd1316"))
+		return !strcmp(real, "ssd1316") && !scroll->only_rises &&
+		       scroll->columns.last - scroll->columns.first + 1 == chip->type->columns;
+	if (!strcmp(real, "ssd1309"))
+		return scroll->frames != 25;
+	if (!strcmp(real, "ssd1315") || !strcmp(real, "ssd1316"))
+		return scroll->frames != 25 && scroll->frames != 256;
+	return !strcmp(real, "ssd1306");
 }
 
 /* Whether the panel shows all of RAM's width, and its pages in order from either end. */
@@ -45,9 +50,9 @@ bool marquee_for(char *marquee, const struct output *output, const struct glass 
 
 	if (rise)
 		area = (struct span) { chip->area_top, chip->area_top + chip->area_rows - 1 };
-	if (!scroll->running || chip->type != &chip_types[SSD1306] ||
-	    !has_pace(output->chip, scroll->frames) || !is_straight(output, glass, chip) ||
-	    pages.first > pages.last || area.last >= glass->height)
+	if (!scroll->running || !has_scroll(output->chip, chip) ||
+	    !is_straight(output, glass, chip) || pages.first > pages.last ||
+	    area.last >= glass->height)
 		return false;
 
 	if (flip_y) {

@@ -49,7 +49,7 @@ static void rewire(struct glass *glass, const struct chip_type *type)
 {
 	const char *node = format("%s/of_node", panel->dir);
 	const char *compatible = read_text(node, "compatible") ?: "";
-	int spare = glass_spare_segments(glass, type);
+	int spare = glass_spare_segments(glass, type), first;
 
 	if (has_property("solomon,segment-no-remap")) {
 		glass->wiring[REMAP] = 0;
@@ -66,9 +66,15 @@ static void rewire(struct glass *glass, const struct chip_type *type)
 	glass->wiring[SWAPPED] = type->pin_bits & 0x20 && has_property("solomon,com-lrremap");
 	glass->wiring[OFFSET] = node_number(node, "solomon,com-offset", glass->wiring[OFFSET]) %
 				type_lines(type);
+	if (type->sideways) {
+		glass->first_line = node_number(node, "solomon,col-offset", 0);
+		glass->wiring[ROWS] = MAX(glass->wiring[ROWS], glass->first_line + glass->width);
+		first = 8 * node_number(node, "solomon,page-offset", glass->first_segment / 8);
+	} else {
+		first = node_number(node, "solomon,col-offset", glass->first_segment);
+	}
 	/* An SSD1305 has more columns than the program's chip. */
-	glass->first_segment = MIN((int)node_number(node, "solomon,col-offset",
-						    glass->first_segment), spare);
+	glass->first_segment = MIN(first, spare);
 }
 
 static void prepare(void)

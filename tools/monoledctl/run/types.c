@@ -40,6 +40,18 @@ static const struct module sh1107_modules[] = {
 	{}
 };
 
+static const struct module ssd1312_modules[] = {
+	{ 128, 32, 0, { 1, 0, 32, 0x30, 1 } },
+	{ 120, 32, 0, { 1, 0, 32, 0x30, 1 } },
+	{ 120, 28, 0, { 1, 0, 28, 0x30, 1 } },
+	{}
+};
+
+static const struct module ssd1316_modules[] = {
+	{ 96, 32, 0, { 1, 0, 32, 0, 1 } },
+	{}
+};
+
 const struct chip_type chip_types[] = {
 	[SSD1306] = {
 		"ssd1306", 128, 64, .arguments = { SOLOMON, SCROLLS(6, 5) },
@@ -56,6 +68,7 @@ const struct chip_type chip_types[] = {
 		.wraps = true, .needs_no_supply = true, .id = 0x07, .modules = sh1107_modules,
 	}, {
 		"ch1115", 128, 64, .arguments = { CHIP_WEALTH }, .id = 0x15,
+		.pins_are_segments = true, .swaps_by_a3 = true,
 		.remap = true, .scan_up = true,
 	}, {
 		"ch1116", 132, 64, .arguments = { CHIP_WEALTH, [0xda] = 1 },
@@ -68,11 +81,12 @@ const struct chip_type chip_types[] = {
 	}, {
 		"ssd1312", 128, 64, .arguments = { SOLOMON, SCROLLS(6, 5) },
 		.windows = true, .wraps = true, .pin_bits = 0x30, .pins_are_segments = true,
-		.scroll_frames = SSD1306_FRAMES, .remap = true,
+		.scroll_frames = SSD1306_FRAMES, .remap = true, .modules = ssd1312_modules,
 	}, {
 		"ssd1316", 128, 39, .arguments = { SOLOMON, SCROLLS(7, 7) },
 		.windows = true, .wraps = true, .pin_bits = 0x30, .pins_are_segments = true,
-		.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 }, .remap = true,
+		.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 },
+		.remap = true, .modules = ssd1316_modules,
 	},
 	{}
 };

@@ -38,7 +38,8 @@ struct chip_type {
 	bool needs_no_supply;	/* its programs may set up no converter or pump */
 	__u8 id;		/* the low bits of the status, if it has no windows */
 	__u8 pin_bits;		/* those of DA's argument that it obeys */
-	bool pins_are_segments;	/* DA orders the segment pads, not the COM pads */
+	bool pins_are_segments;	/* those order the segment pads, not the COM pads */
+	bool swaps_by_a3;	/* A2 and A3 stand for bit 5 of DA */
 	short scroll_frames[8];
 
 	bool remap, scan_up;	/* what is upright on most glass */

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The SSD1306 that luma and Adafruit programs believe they talk to.
+"""The SSD1306 or SH1107 that luma and Adafruit programs believe they talk to.
 
 Only brightness and sleep go to the driver's settings. Inverting, mirroring and the start line
 change the picture, so they add to the owner's settings and leave nothing for the next program.
@@ -20,16 +20,14 @@ ROWS = 64
 # Charge pump, current reference, clock, pre-charge, COM pins and VCOMH: the driver sets these
 # to suit the real panel.
 ELECTRICAL = (0x8D, 0xAD, 0xD5, 0xD9, 0xDA, 0xDB)
-ARGUMENT_COUNTS = {0x20: 1, 0x21: 2, 0x22: 2, 0x81: 1, 0xA8: 1, 0xD3: 1} | dict.fromkeys(
-    ELECTRICAL, 1
-)
+ARGUMENT_COUNTS = dict.fromkeys((0x81, 0xA8, 0xD3, *ELECTRICAL), 1)
 
 
 @dataclass(frozen=True)
 class View:
     """How the chip's memory reaches the glass"""
 
-    start_line: int = 0
+    start: tuple[int, int] = (0, 0)  # the pixel of memory at the top left
     mirror_x: bool = False
     mirror_y: bool = False
     invert: bool = False
@@ -42,11 +40,14 @@ PLAIN = View()
 class Chip:
     """A display of the given size on a Screen. The glass begins at first_column of its memory."""
 
+    _name = "SSD1306"
+    _argument_counts = ARGUMENT_COUNTS | {0x20: 1, 0x21: 2, 0x22: 2}
+
     def __init__(self, screen: Screen, size: tuple[int, int], first_column: int) -> None:
         self.screen = screen
         self._size = size
         self._first_column = first_column
-        self._memory = Image.new("1", (size[0], max(ROWS, 8 * page_count(size[1]))))
+        self._memory = Image.new("1", (max(COLUMNS, size[0]), max(ROWS, 8 * page_count(size[1]))))
         self._view = PLAIN
         self._position = 0
         self._cancel_doze: Callable[[], object] = lambda: None
@@ -83,7 +84,7 @@ class Chip:
         self._memory.paste(picture)
         self._open_window()
         if self._view == PLAIN:
-            self.screen.show(picture)
+            self._show(picture)
         else:
             self._redraw()
 
@@ -100,43 +101,52 @@ class Chip:
         """Take command bytes. A command's arguments may come in later calls."""
         for value in bytes(values):
             self._unfinished.append(value)
-            if len(self._unfinished) > ARGUMENT_COUNTS.get(self._unfinished[0], 0):
+            if len(self._unfinished) > self._argument_counts.get(self._unfinished[0], 0):
                 whole, self._unfinished = self._unfinished, []
                 self._run(whole)
 
     def _run(self, command: list[int]) -> None:
-        view = self._view
         match command:
             case [0x81, level]:
                 self.screen.brightness = level
             case [0xAE | 0xAF as code]:
                 self.set_power(code == 0xAF)
+            case [0xA4 | 0xA5 as code]:
+                self._set_view(replace(self._view, all_on=code == 0xA5))
+            case [0xA6 | 0xA7 as code]:
+                self._set_view(replace(self._view, invert=code == 0xA7))
+            case [0xE3]:
+                pass  # A no-op
+            case [code, _] if code in ELECTRICAL:
+                pass
+            case _ if not self._run_layout(command):
+                raise NotImplementedError(
+                    f"monoled's Python module lacks the {self._name} command"
+                    f" {bytes(command).hex(' ')}; run the original program under 'monoledctl run'"
+                )
+
+    def _run_layout(self, command: list[int]) -> bool:
+        """Take a command that says where memory lies on the glass. False if it is none."""
+        view = self._view
+        match command:
             case [code] if 0x40 <= code <= 0x7F:
-                self._set_view(replace(view, start_line=code - 0x40))
+                self._set_view(replace(view, start=(0, code - 0x40)))
             # Both libraries take A1 and C8 for upright.
             case [0xA0 | 0xA1 as code]:
                 self._set_view(replace(view, mirror_x=code == 0xA0))
             case [0xC0 | 0xC8 as code]:
                 self._set_view(replace(view, mirror_y=code == 0xC0))
-            case [0xA4 | 0xA5 as code]:
-                self._set_view(replace(view, all_on=code == 0xA5))
-            case [0xA6 | 0xA7 as code]:
-                self._set_view(replace(view, invert=code == 0xA7))
             case [0x21, first, last] if first <= last:
                 self._set_window(range(first, last + 1), self._pages)
             case [0x22, first, last] if first <= last:
                 self._set_window(self._columns, range(first, last + 1))
-            case [0x20, 0] | [0xD3, 0] | [0x2E] | [0xE3]:
-                pass  # Already so: horizontal addressing, no offset, no scroll. E3 is a no-op.
+            case [0x20, 0] | [0xD3, 0] | [0x2E]:
+                pass  # Already so: horizontal addressing, no offset, no scroll.
             case [0xA8, last_row] if last_row == self._size[1] - 1:
                 pass
-            case [code, _] if code in ELECTRICAL:
-                pass
             case _:
-                raise NotImplementedError(
-                    f"monoled's Python module lacks the SSD1306 command {bytes(command).hex(' ')};"
-                    " run the original program under 'monoledctl run'"
-                )
+                return False
+        return True
 
     def _open_window(self) -> None:
         width, height = self._size
@@ -155,7 +165,8 @@ class Chip:
 
     def _redraw(self) -> None:
         view = self._view
-        picture = ImageChops.offset(self._memory, 0, -view.start_line).crop((0, 0, *self._size))
+        left, top = view.start
+        picture = ImageChops.offset(self._memory, -left, -top).crop((0, 0, *self._size))
         if view.mirror_x:
             picture = picture.transpose(Image.Transpose.FLIP_LEFT_RIGHT)
         if view.mirror_y:
@@ -165,6 +176,35 @@ class Chip:
             picture = ImageChops.logical_xor(picture, Image.new("1", self._size, 255))
         if view.all_on:
             picture = Image.new("1", self._size, 255)
+        self._show(picture)
+
+    def _show(self, picture: Image.Image) -> None:
+        self.screen.show(picture)
+
+
+class SH1107(Chip):
+    """Its start line and scan run along x, and its remap along y. A0 and C0 are upright."""
+
+    _name = "SH1107"
+    _argument_counts = ARGUMENT_COUNTS | {0xDC: 1}
+
+    def _run_layout(self, command: list[int]) -> bool:
+        view = self._view
+        match command:
+            case [0xDC, column]:
+                self._set_view(replace(view, start=(column, 0)))
+            case [0xA0 | 0xA1 as code]:
+                self._set_view(replace(view, mirror_y=code == 0xA1))
+            case [0xC0 | 0xC8 as code]:
+                self._set_view(replace(view, mirror_x=code == 0xC8))
+            case _:
+                return False
+        return True
+
+    def _show(self, picture: Image.Image) -> None:
+        # The driver has such glass on its side, and turns the picture clockwise again.
+        if picture.size != self.screen.size and picture.size[::-1] == self.screen.size:
+            picture = picture.transpose(Image.Transpose.ROTATE_90)
         self.screen.show(picture)
 
 

@@ -7,7 +7,7 @@ import luma.core.device
 import luma.core.error
 from PIL import Image
 
-from ._chip import Chip, centred
+from ._chip import ROWS, SH1107, Chip, centred
 from ._panel import PanelError, PanelName
 from ._picture import to_picture
 from ._screen import Screen
@@ -16,7 +16,7 @@ __all__ = ["device"]
 
 
 class device(luma.core.device.device):
-    """Takes the place of luma.oled's ssd1306, ssd1309 and sh1106, and the same arguments.
+    """Takes the place of luma.oled's monochrome devices, and the same arguments.
 
     The driver has the bus, so serial_interface is not used. width and height default to the
     panel's, and panel is as for monoled.Screen.
@@ -47,7 +47,9 @@ class device(luma.core.device.device):
             screen = Screen(panel)
             size = (width or screen.width, height or screen.height)
             self.capabilities(*size, rotate, mode)
-            self._chip = Chip(screen, size, centred(size[0]))
+            # Only an SH1107 has more than 64 rows.
+            kind = SH1107 if size[1] > ROWS else Chip
+            self._chip = kind(screen, size, centred(size[0]))
         except PanelError as error:
             raise luma.core.error.DeviceNotFoundError(str(error)) from None
         except PermissionError as error:

@@ -235,4 +235,18 @@ def test_raw_bytes():
     expect_awake(False)
 
 
+def test_square_panel():
+    rig("up", "chip=sh1107", "glass=128x128")
+    oled = adafruit.SSD1306_I2C(128, 128, PIN)
+    oled.image(noise(1, (128, 128)))
+    oled.rotate(False)
+    oled.show()
+    expect(noise(1, (128, 128)).rotate(180))
+
+    oled = adafruit.SSD1306_I2C(128, 64, PIN)
+    oled.image(noise(2))
+    oled.show()
+    expect(placed(noise(2), (0, 32), (128, 128)))
+
+
 run_cases(globals())

@@ -8,7 +8,7 @@ from luma.core.device import dummy
 from luma.core.error import DeviceNotFoundError, DevicePermissionError
 from luma.core.render import canvas
 from luma.core.virtual import terminal, viewport
-from PIL import ImageChops
+from PIL import Image, ImageChops
 
 import monoled.luma
 from glass import (
@@ -69,6 +69,30 @@ def test_size_is_the_panels_unless_given():
     with opened(object(), 64, 32, framebuffer="full_frame", panel="spi0.0") as device:
         device.display(noise(1, (64, 32)))
         expect(placed(noise(1, (64, 32)), (32, 0), (128, 32)))
+
+
+def test_sh1107():
+    rig("up", "chip=sh1107", "glass=128x128")
+    picture = noise(1, (128, 128))
+    with opened() as device:
+        device.display(picture)
+        expect(picture)
+        device.command(0xDC, 5, 0xA1)
+        expect(ImageChops.offset(picture, -5, 0).transpose(Image.Transpose.FLIP_TOP_BOTTOM))
+        device.command(0xDC, 0, 0xA0, 0xC8)
+        expect(picture.transpose(Image.Transpose.FLIP_LEFT_RIGHT))
+        with raises(NotImplementedError, "SH1107 command 21"):
+            device.command(0x21)
+
+
+def test_sh1107_on_its_side():
+    rig("up", "chip=sh1107", "glass=128x64", "sim=glass=64x128")
+    model = dummy(64, 128, rotate=1, mode="1")
+    model.display(noise(1))
+    for arguments in ((), (None, 64, 128, 1)):
+        with opened(*arguments) as device:
+            device.display(noise(1))
+            expect(model.image)
 
 
 def test_starts_awake_and_dark():

@@ -225,4 +225,13 @@ def test_panel_removed():
             screen.clear()
 
 
+def test_sh1107_sizes():
+    for width, height, depth in ((128, 128, 32), (80, 128, 1), (96, 96, 16)):
+        rig("up", "chip=sh1107", f"glass={width}x{height}", f"params=fb_bpp={depth}")
+        with monoled.Screen() as screen:
+            screen.show(noise(1, screen.size))
+        expect(noise(1, (width, height)))
+        rig("down")
+
+
 run_cases(globals())

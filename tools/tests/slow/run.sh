@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # monoledctl run with others' programs and compilers. clients/build.sh makes build/clients.
-# rig: -p python3-luma.oled,i2c-tools -t 600
+# rig: -p python3-luma.oled/sid,i2c-tools -t 600
 # rig: -f build/clients -f tools/tests/clients/luma_noise.py -f Documentation/run.md
 
 # same BARE_BOARD BOARD COMMAND: the glass ends the same with no driver and under run.
@@ -26,28 +26,40 @@ shows_something() {
 }
 
 test_luma_ssd1306() {
-	same '' '' 'python3 luma_noise.py ssd1306 64 1 stay'
+	same '' '' 'python3 luma_noise.py ssd1306 128x64 1 stay'
 	shows_something
 	[ "$(rig state contrast)" = 99 ]
 }
 
 test_luma_ssd1306_on_sh1106_on_spi() {
-	same glass=128x32 'chip=sh1106 bus=spi0 glass=128x32' 'python3 luma_noise.py ssd1306 32 2 stay'
+	same glass=128x32 'chip=sh1106 bus=spi0 glass=128x32' \
+		'python3 luma_noise.py ssd1306 128x32 2 stay'
 	shows_something
 }
 
 test_luma_sh1106_on_ssd1306() {
-	same chip=sh1106 '' 'python3 luma_noise.py sh1106 64 2 stay'
+	same chip=sh1106 '' 'python3 luma_noise.py sh1106 128x64 2 stay'
 	shows_something
 }
 
 test_luma_sh1106_128x32() {
-	same 'chip=sh1106 glass=128x32' glass=128x32 'python3 luma_noise.py sh1106 32 0 stay'
+	same 'chip=sh1106 glass=128x32' glass=128x32 'python3 luma_noise.py sh1106 128x32 0 stay'
+	shows_something
+}
+
+test_luma_sh1107() {
+	same chip=sh1107 chip=sh1107 'python3 luma_noise.py sh1107 128x128 0 stay'
+	shows_something
+}
+
+test_luma_sh1107_on_its_side() {
+	same 'chip=sh1107 glass=64x128' 'chip=sh1107 glass=128x64 sim=glass=64x128' \
+		'python3 luma_noise.py sh1107 64x128 1 stay'
 	shows_something
 }
 
 test_luma_ends_dark_but_not_for_the_next() {
-	same '' '' 'python3 luma_noise.py ssd1306 64 0 leave'
+	same '' '' 'python3 luma_noise.py ssd1306 128x64 0 leave'
 	[ "$(rig state lit)" = 0 ]
 	monoledctl test
 	shows_something
@@ -106,7 +118,7 @@ test_drop_in() {
 	line=$(sed -n 's/^ *ExecStart=\(..*\)/\1/p' run.md | tail -n 1)
 	mkdir -p /etc/argon
 	{
-		echo 'import sys; sys.argv[1:] = "ssd1306 64 0 stay".split()'
+		echo 'import sys; sys.argv[1:] = "ssd1306 128x64 0 stay".split()'
 		cat luma_noise.py
 	} >"$(echo "$line" | grep -o '/etc/argon/[^ ]*')"
 	rig up
