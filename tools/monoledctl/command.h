@@ -10,6 +10,7 @@ struct options {
 	const char *invert, *no_dither, *once, *pbm;
 	const char *font, *size, *align, *follow, *lines;
 	const char *chip, *bus, *address, *rotation, *spi, *force, *undo, *yes;
+	const char *list, *no_keys;
 };
 
 extern struct options options;

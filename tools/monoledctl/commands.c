@@ -11,19 +11,23 @@ static const char common_options[] =
 	"  -h, --help         print this text\n";
 
 const struct command commands[] = {
-	{ "setup", " [NAME=VALUE]...", "find the panel, light it, and keep it at every boot",
-	  0, ANY, cmd_setup,
-	  "It needs sudo. At a terminal it asks what the options leave open.\n"
-	  "NAME=VALUE is any other parameter of the overlay, such as speed=400000.\n"
+	{ "setup", " [BOARD] [NAME=VALUE]...",
+	  "find the panel, light it, and keep it at every boot", 0, ANY, cmd_setup,
+	  "It needs sudo. At a terminal it asks what a BOARD and the options leave open.\n"
+	  "NAME=VALUE is any other parameter of the overlays, such as speed=400000.\n"
 	  "\n"
-	  "      --size WxH     the glass's pixels, such as 128x32 (default: 128x64)\n"
+	  "      --list         name the boards, or describe BOARD (needs no sudo)\n"
+	  "      --size WxH     the glass's pixels, such as 128x32 (default: by chip)\n"
 	  "      --rotation N   0, 90, 180 or 270 degrees clockwise\n"
-	  "      --chip CHIP    such as ssd1309 (default: ssd1306, or sh1106 if detected)\n"
+	  "      --chip CHIP    such as ssd1309 (default: ssd1306, or on I2C an sh1106 or\n"
+	  "                     sh1107 if that is detected)\n"
 	  "      --spi          the panel is on SPI, where it cannot be detected\n"
 	  "      --bus N        look on /dev/i2c-N only\n"
 	  "      --address A    look at 0x3c or 0x3d only\n"
+	  "      --no-keys      leave the GPIOs of the board's keys to other programs\n"
 	  "  -y, --yes          ask nothing\n"
-	  "      --force        go on even if a program is using the panel\n"
+	  "      --force        go on even if a program is using the panel, or the board\n"
+	  "                     is not expected to work\n"
 	  "      --undo         take back what setup wrote\n" },
 	{ "text", " TEXT...", "draw text, as large as it fits", 0, ANY, cmd_text,
 	  "A TEXT of - is standard input. Put -- before a TEXT that looks like an option.\n"

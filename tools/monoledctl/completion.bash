@@ -10,8 +10,11 @@ _monoledctl_values() {
 	--font) echo 4x6 5x7 5x8 6x10 6x13 7x14 9x15 9x18 10x20 ;;
 	--rotation) echo 0 90 180 270 ;;
 	--address) echo 0x3c 0x3d ;;
-	--size) [[ $1 == text ]] || echo 128x64 128x32 96x16 72x40 64x48 64x32 ;;
-	--chip) echo ssd1306 sh1106 && { [[ $1 == run ]] || echo ssd1305 ssd1309 ssd1315; } ;;
+	--size) [[ $1 == text ]] || echo 128x64 128x32 96x16 72x40 64x48 64x32 128x128 64x128 128x80 80x128 96x96 ;;
+	--chip)
+		echo ssd1306 sh1106
+		[[ $1 == run ]] || echo sh1107 ssd1305 ssd1307 ssd1309 ssd1312 ssd1315 ssd1316 ch1115 ch1116
+		;;
 	--bus | --lines) ;;
 	*) return 1 ;;
 	esac
@@ -28,6 +31,7 @@ _monoledctl_settings() {
 _monoledctl_words() {
 	case ${1:-}:$# in
 	:0) monoledctl --help | awk '/^  [a-z]/ { print $1 }' ;;
+	setup:1) monoledctl setup --list 2>/dev/null | cut -d' ' -f1 ;;
 	console:1) echo on off ;;
 	restore:1) echo console ;;
 	get:* | set:1) _monoledctl_settings ;;

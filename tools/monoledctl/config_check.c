@@ -28,7 +28,7 @@ static void note_near_miss(const char *boot, const struct config_line *line)
 {
 	const char *text = line->text, *name;
 
-	if (*text == '#' && strstr(text, "dtoverlay=monoled"))
+	if (*text == '#' && strstr(text, "dtoverlay=monoled") && !strstr(text, KEYS_OVERLAY))
 		note(format("%s: the overlay's line is commented out", place(boot, line)),
 		     "Take away the # to use it.");
 	if (strncasecmp(text, "include", strlen("include")))
@@ -89,16 +89,23 @@ void check_config(const char *boot, bool described)
 {
 	const struct config_line *config = config_read(boot);
 	struct flaw *strays = NULL;
-	const struct overlay_use *first = overlay_uses(boot, config, &strays), *likeliest = first;
+	const struct overlay_use *first = overlay_uses(boot, config, &strays), *likeliest = NULL;
 	int found = first ? report_flaws(boot, strays, described) : 0;
+	bool keys = false;
 
 	for (const struct overlay_use *use = first; use; use = use->next) {
-		if (use->line->barred_by)
+		bool barred = use->line->barred_by;
+		int flaws = barred ? 0 : report_flaws(boot, use->flaws, described);
+
+		if (!strcmp(use->name, KEYS_OVERLAY)) {
+			keys |= !barred && !flaws;
 			continue;
-		if (likeliest->line->barred_by)
+		}
+		if (!likeliest || (likeliest->line->barred_by && !barred))
 			likeliest = use;
-		found += report_flaws(boot, use->flaws, described);
+		found += flaws;
 	}
+	check_keys(keys, keys ? missing_overlay(boot, config, KEYS_OVERLAY) : NULL);
 	if (described || found)
 		return;
 	if (likeliest)

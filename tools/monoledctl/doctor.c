@@ -34,7 +34,7 @@ static void explain_unbound(const char *device, bool have_module)
 				    "If that fails, 'sudo dmesg | tail' says why." :
 				    "Build it as above, then run: sudo modprobe monoled");
 	else if (is_stock_name(model_of(device)) &&
-		 text_is("/sys/module/monoled/parameters", "stock", "N"))
+		 text_is(MODULE_PARAMS, "stock", "N"))
 		fault(format("%s has a stock overlay, which stock=0 tells monoled to leave", name),
 		      STOCK_CURE);
 	else if (strstr(format("\n%s", waiting), format("\n%s\t", name)))

@@ -10,11 +10,14 @@ void note(const char *finding, const char *advice);
 void fault(const char *finding, const char *cure);
 int fault_count(void);
 
+#define MODULE_PARAMS "/sys/module/monoled/parameters"
+
 bool module_loaded(void);
 bool check_module(void);
 const char *kernel_complaints(const char *device);
 void check_panel(const struct panel *panel);
 void check_config(const char *boot, bool described);
+void check_keys(bool has_line, const char *missing);
 void explain_no_panel(void);
 void find_writers(const struct panel *panel, void (*report)(const char *, const char *));
 const char *find_user(const char *path, const struct panel *panel);
@@ -33,5 +36,10 @@ char **panel_nodes(void);
 bool node_enabled(const char *node);
 const char *node_device(const char *node);
 unsigned long node_number(const char *node, const char *name, unsigned long fallback);
+
+#define KEYS_NODE TREE "/monoled-keys"
+
+struct param *keys_in_tree(void);
+bool keys_work(void);
 
 #endif

@@ -10,7 +10,7 @@
 /* The module's parameter wins over the property. */
 static bool ignores_nak(const struct panel *panel)
 {
-	const char *given = read_text("/sys/module/monoled/parameters", "ignore_nak");
+	const char *given = read_text(MODULE_PARAMS, "ignore_nak");
 
 	if (!given || !strcmp(given, "(null)"))
 		return exists(format("%s/of_node/monoled,ignore-nak", panel->dir));

@@ -35,6 +35,8 @@ static const struct known_option {
 	{ "spi", 0, false, false, &options.spi },
 	{ "force", 0, false, false, &options.force },
 	{ "undo", 0, false, false, &options.undo },
+	{ "list", 0, false, false, &options.list },
+	{ "no-keys", 0, false, false, &options.no_keys },
 	{ "yes", 'y', false, false, &options.yes },
 };
 

@@ -3,9 +3,13 @@
 #define OVERLAY_H
 
 #include "boot.h"
+#include "controllers.h"
 
 #define I2C_OVERLAY "monoled-i2c"
 #define SPI_OVERLAY "monoled-spi"
+#define KEYS_OVERLAY "monoled-keys"
+/* setup puts this and a name just above each overlay that it writes for a board. */
+#define BOARD_MARK "# monoledctl setup wrote this for the board "
 
 struct param {
 	const char *name, *value;	/* no @value means on */
@@ -25,6 +29,7 @@ struct flaw {
 struct overlay_use {
 	const struct config_line *line;
 	const char *name;
+	const char *board;		/* that setup wrote it for, or NULL */
 	struct param *params;		/* those that the overlay has, with a good value */
 	struct flaw *flaws;
 	struct overlay_use *next;
@@ -42,10 +47,15 @@ bool is_module_param(const char *name);
 const char *overlay_param_names(const char *overlay);
 const char *param_refusal(const char *overlay, const char *name, const char *value);
 long long firmware_number(const char *value);
+const char *default_chip(const char *overlay);
+const struct controller *params_chip(const char *overlay, const struct param *list);
+const char *params_size_refusal(const struct controller *chip, const struct param *list);
+const char *shared_pin_refusal(const struct param *pins);
 
 const struct param *param_find(const struct param *list, const char *name);
 long long param_number(const struct param *list, const char *name, long long fallback);
 struct param *param_set(struct param **list, const char *name, const char *value);
+void param_set_all(struct param **list, const struct param *more);
 void param_drop(struct param **list, const char *name);
 
 #endif

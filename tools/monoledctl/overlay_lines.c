@@ -10,7 +10,7 @@
 #include "overlay.h"
 #include "words.h"
 
-#define OVERLAYS I2C_OVERLAY " " SPI_OVERLAY
+#define OVERLAYS I2C_OVERLAY " " SPI_OVERLAY " " KEYS_OVERLAY
 #define OVERLAY_KEYS "dtoverlay device_tree_overlay"
 #define PARAM_KEYS "dtparam dtparams device_tree_param device_tree_params"
 /* With more, it is another of the firmware's keys, such as device_tree_address. */
@@ -33,6 +33,7 @@ struct reader {
 	struct overlay_use *use;	/* that dtparam lines go to, if it is ours */
 	const char *other;		/* else its name; "" for none */
 	struct flaw **strays;
+	const char *above;		/* the text of the line before */
 };
 
 static struct flaw *add_flaw(struct flaw **list, const struct config_line *line,
@@ -190,6 +191,8 @@ static const char *our_overlay(const struct reader *reader, const char *typed)
 	if (!nearest(format("%.7s", lower), "monoled") || !strstr(lower, "mon") ||
 	    !missing_overlay(reader->boot, reader->config, typed))
 		return NULL;
+	if (strstr(lower, "key"))
+		return KEYS_OVERLAY;
 	return strstr(lower, "spi") ? SPI_OVERLAY : I2C_OVERLAY;
 }
 
@@ -209,6 +212,8 @@ static void read_overlay(struct reader *reader, struct meant *meant)
 	use = zalloc(sizeof(*use));
 	use->line = meant->line;
 	use->name = name;
+	if (starts_with(reader->above, BOARD_MARK))
+		use->board = trimmed(reader->above + strlen(BOARD_MARK));
 	*reader->tail = use;
 	reader->tail = &use->next;
 	if (!meant->line->barred_by)
@@ -271,13 +276,32 @@ static void read_line(struct reader *reader, const struct config_line *line)
 	}
 }
 
+/* What is wrong with the parameters together, though each is good by itself */
+static void check_whole(struct overlay_use *use)
+{
+	const char *refusal, *cure = "Change width and height, or name the right chip.";
+
+	if (strcmp(use->name, KEYS_OVERLAY)) {
+		refusal = params_size_refusal(params_chip(use->name, use->params), use->params);
+	} else {
+		refusal = use->params ? shared_pin_refusal(use->params) : "the line names no key";
+		cure = "Give each key a GPIO of its own, as in up=17,down=22.";
+	}
+	if (refusal && !use->flaws)
+		add_flaw(&use->flaws, use->line, refusal, cure);
+}
+
 struct overlay_use *overlay_uses(const char *boot, const struct config_line *config,
 				 struct flaw **strays)
 {
 	struct overlay_use *first = NULL;
-	struct reader reader = { boot, config, &first, NULL, "", strays };
+	struct reader reader = { boot, config, &first, NULL, "", strays, "" };
 
-	for (const struct config_line *line = config; line; line = line->next)
+	for (const struct config_line *line = config; line; line = line->next) {
 		read_line(&reader, line);
+		reader.above = line->text;
+	}
+	for (struct overlay_use *use = first; use; use = use->next)
+		check_whole(use);
 	return first;
 }

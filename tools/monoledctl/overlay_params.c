@@ -5,10 +5,9 @@
 #include "overlay.h"
 #include "words.h"
 
-#define CHIPS "ssd1305 ssd1306 ssd1309 ssd1315 sh1106 aom12864a0 mcot128064by"
 #define LAST_GPIO 53
 
-enum { I2C = 1, SPI = 2, BOTH = I2C | SPI, MODULE = 4 };
+enum { I2C = 1, SPI = 2, BOTH = I2C | SPI, KEYS = 4, MODULE = 8 };
 
 /* Where the range depends on the chip, this has the widest, and the driver judges the rest. */
 static const struct kind {
@@ -17,8 +16,8 @@ static const struct kind {
 	long long least, most;
 	const char *choices;	/* in place of a range; "" is any text */
 } kinds[] = {
-	{ "chip", I2C, .choices = "auto " CHIPS },
-	{ "chip", SPI, .choices = CHIPS },
+	{ "chip", I2C, .choices = "auto " },	/* choices_of() adds the chips to both */
+	{ "chip", SPI, .choices = "" },
 	{ "address", I2C, 0x08, 0x77, NULL },
 	{ "speed", I2C, 1000, 3400000, NULL },
 	{ "speed", SPI, 1000, 10000000, NULL },
@@ -31,7 +30,7 @@ static const struct kind {
 	  SPI, 0, 1, NULL },
 	{ "spi4-0 spi4-1 spi5-0 spi5-1 spi6-0 spi6-1", SPI, 0, 1, NULL },
 	{ "width", BOTH | MODULE, 1, 132, NULL },
-	{ "height", BOTH | MODULE, 1, 64, NULL },
+	{ "height", BOTH | MODULE, 1, 128, NULL },
 	{ "rotation", BOTH | MODULE, .choices = "0 90 180 270" },
 	{ "rotate", BOTH, .choices = "0 90 180 270" },
 	{ "mirror_x mirror_y invert dither refresh_all hardware_scroll keep_picture desktop",
@@ -41,23 +40,35 @@ static const struct kind {
 	{ "threshold", BOTH | MODULE, 1, 255, NULL },
 	{ "fb_bpp", BOTH | MODULE, .choices = "1 16 32" },
 	{ "refresh_interval", BOTH | MODULE, 0, 3600, NULL },
-	{ "pump_uv", BOTH, .choices = "6400000 7400000 7500000 8000000 8500000 9000000" },
-	{ "iref_ua", BOTH, .choices = "0 19 30" },
+	{ "pump_uv", BOTH, .choices = "6400000 7400000 7500000 8000000 8500000 9000000 10000000" },
+	{ "iref_ua", BOTH, .choices = "0 10 19 30" },
 	{ "vcomh", BOTH, 0, 255, NULL },
 	{ "precharge1 precharge2", BOTH, 1, 15, NULL },
 	{ "clock_div", BOTH, 1, 16, NULL },
 	{ "clock_freq", BOTH, 0, 15, NULL },
 	{ "col_offset", BOTH, 0, 131, NULL },
-	{ "com_offset", BOTH, 0, 63, NULL },
-	{ "offset", BOTH, 0, 7, NULL },
+	{ "com_offset", BOTH, 0, 127, NULL },
+	{ "offset", BOTH, 0, 15, NULL },
 	{ "width_mm height_mm", BOTH, 1, 1000, NULL },
+	{ "up down left right enter button1 button2 button3 button4", KEYS, 0, LAST_GPIO, NULL },
 	{}
 };
 
-/* With no @overlay, either. */
+/* With no @overlay, any. */
 static int place_of(const char *overlay)
 {
-	return !overlay ? BOTH : strcmp(overlay, SPI_OVERLAY) ? I2C : SPI;
+	if (!overlay)
+		return BOTH | KEYS;
+	if (!strcmp(overlay, KEYS_OVERLAY))
+		return KEYS;
+	return strcmp(overlay, SPI_OVERLAY) ? I2C : SPI;
+}
+
+static const char *choices_of(const struct kind *kind)
+{
+	if (!strcmp(kind->names, "chip"))
+		return format("%s%s", kind->choices, controller_names());
+	return kind->choices;
 }
 
 static const struct kind *find(int where, const char *name)
@@ -111,23 +122,26 @@ static bool takes_words(const struct kind *kind)
 static bool takes(const struct kind *kind, const char *value)
 {
 	long long number = firmware_number(value);
+	const char *choices = choices_of(kind);
 
 	if (takes_words(kind))
-		return value && *value && (!*kind->choices || is_one_of(value, kind->choices));
+		return value && *value && (!*choices || is_one_of(value, choices));
 	if (kind->most != 1 && (!value || !isdigit((unsigned char)*value)))
 		return false;
 	/* Nobody who types 032 means 26. */
 	if (value && *value == '0' && isdigit((unsigned char)value[1]) && number != atoi(value))
 		return false;
-	if (kind->choices)
-		return is_one_of(format("%lld", number), kind->choices);
+	if (choices)
+		return is_one_of(format("%lld", number), choices);
 	return number >= kind->least && number <= kind->most;
 }
 
 static const char *range_of(const struct kind *kind)
 {
-	if (kind->choices)
-		return *kind->choices ? format("one of: %s", kind->choices) : "a path or an alias";
+	const char *choices = choices_of(kind);
+
+	if (choices)
+		return *choices ? format("one of: %s", choices) : "a path or an alias";
 	if (!strcmp(kind->names, "address"))
 		return "0x3c or 0x3d, with the 0x; a module's 0x78 is 0x3c, and its 0x7a is 0x3d";
 	if (kind->most == 1)
@@ -141,7 +155,7 @@ static const char *hint(const struct kind *kind, const char *value)
 		return " (capitals do not work)";
 	if (*value == '0' && takes(kind, value + strspn(value, "0")))
 		return " (a leading 0 makes it octal)";
-	return takes_words(kind) ? suggestion(value, kind->choices) : "";
+	return takes_words(kind) ? suggestion(value, choices_of(kind)) : "";
 }
 
 /* Why @overlay does not take this, or NULL. */
@@ -152,7 +166,9 @@ const char *param_refusal(const char *overlay, const char *name, const char *val
 	if (!kind && is_overlay_param(overlay, lower_case(name)))
 		return format("'%s' has capitals; the parameter is '%s'", name, lower_case(name));
 	if (!kind && is_overlay_param(NULL, name))
-		return format("'%s' is a parameter of the other overlay, not of %s", name, overlay);
+		return format("'%s' is a parameter of %s, not of %s", name,
+			      find(KEYS, name) ? KEYS_OVERLAY :
+			      place_of(overlay) == KEYS ? "a panel" : "the other overlay", overlay);
 	if (!kind)
 		return format("%s has no parameter '%s'%s", overlay, name,
 			      suggestion(name, overlay_param_names(overlay)));
@@ -162,6 +178,36 @@ const char *param_refusal(const char *overlay, const char *name, const char *val
 		return format("%s needs a value: it takes %s", name, range_of(kind));
 	return format("%s can't be '%s'%s: it takes %s", name, value, hint(kind, value),
 		      range_of(kind));
+}
+
+const char *default_chip(const char *overlay)
+{
+	return place_of(overlay) == SPI ? "ssd1306" : "auto";
+}
+
+const struct controller *params_chip(const char *overlay, const struct param *list)
+{
+	const struct param *chip = param_find(list, "chip");
+
+	return controller_find(chip ? chip->value : default_chip(overlay));
+}
+
+/* Why @chip cannot drive the size in @list, or NULL. */
+const char *params_size_refusal(const struct controller *chip, const struct param *list)
+{
+	return size_refusal(chip, param_number(list, "width", chip->width),
+			    param_number(list, "height", chip->height));
+}
+
+/* Names two of @pins that are the same GPIO, or returns NULL. */
+const char *shared_pin_refusal(const struct param *pins)
+{
+	for (; pins; pins = pins->next)
+		for (const struct param *other = pins->next; other; other = other->next)
+			if (firmware_number(pins->value) == firmware_number(other->value))
+				return format("%s and %s can't both be on GPIO %s", pins->name,
+					      other->name, other->value);
+	return NULL;
 }
 
 const struct param *param_find(const struct param *list, const char *name)
@@ -188,6 +234,12 @@ struct param *param_set(struct param **list, const char *name, const char *value
 	(*list)->name = name;
 	(*list)->value = value;
 	return *list;
+}
+
+void param_set_all(struct param **list, const struct param *more)
+{
+	for (; more; more = more->next)
+		param_set(list, more->name, more->value);
 }
 
 void param_drop(struct param **list, const char *name)

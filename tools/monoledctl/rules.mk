@@ -5,6 +5,12 @@ monoledctl: ## build the user's tool, as build/monoledctl/monoledctl
 	@bash -c '. tools/rig/lib.sh && need gcc libc6-dev libgraphicsmagick1-dev libfreetype-dev xfonts-base'
 	$(MAKE) -C tools/monoledctl
 
+.PHONY: boards
+boards: monoledctl ## write the tool's table of boards into Documentation/boards.md
+	PATH=$(BUILD)/monoledctl:$$PATH tools/monoledctl/boards-page.sh Documentation/boards.md \
+		>$(BUILD)/boards.md
+	cp $(BUILD)/boards.md Documentation/boards.md
+
 .PHONY: symptoms
 symptoms: ## draw the pictures of Documentation/troubleshooting.md anew
 	@rm -rf $(BUILD)/symptoms

@@ -4,6 +4,7 @@
 #include <fnmatch.h>
 #include <ftw.h>
 
+#include "controllers.h"
 #include "doctor.h"
 
 #define MAX_NODES 64
@@ -18,13 +19,16 @@ static bool matches(const char *pattern, const char *compatible)
 /* These take a name with or without its vendor, since I2C and SPI drop that. */
 bool is_stock_name(const char *compatible)
 {
-	return matches("@(ssd130[569]|ssd1315|sh1106)?(fb-i2c)", compatible);
+	return matches("@(ssd130[5679]|ssd1315|sh1106)?(fb-i2c)", compatible);
 }
 
 bool is_panel_name(const char *compatible)
 {
-	return is_stock_name(compatible) ||
-	       matches("@(@(auto|ssd13??|sh1106)-panel|mcot128064by|aom12864a0)", compatible);
+	const char *chip = controller_find(compatible)->name;
+
+	/* A chip's name takes "-panel", and a module's does not. */
+	return is_stock_name(compatible) || matches(format("%s-panel", chip), compatible) ||
+	       matches("@(mcot128064by|aom12864a0)", compatible);
 }
 
 bool node_enabled(const char *node)

@@ -1,52 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # monoledctl setup, on a PC and on a Pi; and what doctor makes of config.txt.
-# rig: -f tools/tests/harness/says.sh
+# rig: -f tools/tests/harness/says.sh -f tools/tests/harness/pi.sh
 
 # shellcheck source=tools/tests/harness/says.sh
 . /root/says.sh
+# shellcheck source=tools/tests/harness/pi.sh
+. /root/pi.sh
 
-boot=/boot/firmware
-config=$boot/config.txt
 options=/etc/modprobe.d/monoled-setup.conf
 bus=/sys/kernel/debug/oledsim/bus/i2c1
 modules=/etc/modules-load.d/monoled-setup.conf
-
-pose_as_pc() {
-	hide /etc/modprobe.d
-	hide /etc/modules-load.d
-	hide /etc/monoled
-}
-
-# pose_as_pi [LINE]...: with those as its config.txt, and a copy in "before"
-pose_as_pi() {
-	pose_as_pc
-	hide /boot
-	mkdir -p $boot/overlays
-	cp /overlays/* $boot/overlays
-	printf '%s\n' "$@" | tee before >$config
-}
-
-# pi_tool NAME SCRIPT: a stand-in for a tool of Raspberry Pi OS, which notes its arguments
-pi_tool() {
-	mkdir -p /run/case/bin
-	printf '#!/bin/sh\necho "$*" >/root/%s.ran\n%s\n' "$1" "$2" >"/run/case/bin/$1"
-	chmod +x "/run/case/bin/$1"
-	PATH=/run/case/bin:$PATH
-}
-
-# The glass is as "monoledctl test" leaves it, and has the card's frame on its four edges.
-shows_card() {
-	glass >got
-	[ "$(sed -n '1p; $p' got | grep -c '^#*$')" = 2 ]
-	[ "$(grep -vc '^#.*#$' got)" = 0 ]
-	monoledctl test >/dev/null
-	glass | diff got -
-}
-
-lines() {
-	grep -v '^#' "$1" | tr -d '\r' | xargs
-}
 
 test_pc() {
 	pose_as_pc
@@ -389,6 +353,14 @@ test_doctor_names_line_and_cause() {
 		dtoverlay=monoled-i2c,height=032|config.txt:1: height can't be '032' .*octal
 		dtoverlay=monoled-i2c,height|config.txt:1: height needs a value
 		dtoverlay=monoled-spi,chip=auto|config.txt:1: chip can't be 'auto'
+		dtoverlay=monoled-i2c,chip=sh1107,height=32|config.txt:1: the sh1107 can't drive 128x32: .* 96x96
+		dtoverlay=monoled-spi\ndtparam=height=128|config.txt:1: the ssd1306 can't drive 128x128 .chip=sh1107 can
+		dtoverlay=monoled-i2c,chip=ssd1316,height=64|config.txt:1: the ssd1316 can't .* 128x39
+		dtoverlay=monoled-i2c,height=100|config.txt:1: no chip can drive 128x100
+		dtoverlay=monoled-i2c,up=5|config.txt:1: 'up' is a parameter of monoled-keys
+		dtoverlay=monoled-key,up=5|config.txt:1: no overlay is called 'monoled-key'
+		dtoverlay=monoled-keys|config.txt:1: the line names no key
+		dtoverlay=monoled-keys,up=5,down=5|config.txt:1: up and down can't both be on GPIO 5
 		dtoverlay=monoled-i2c # $long|config.txt:1: the line is too long
 		dtoverlay=monoled-i2c\n#\ndtparam=audio=on,rotaton=180|config.txt:3: .*did you mean 'rotation'
 		dtoverlay=monoled-i2c\ndtparam = height=32|config.txt:2: .*no spaces
@@ -434,7 +406,7 @@ test_doctor_passes_what_works() {
 # The tool's table of parameters against the overlays themselves
 test_doctor_knows_every_parameter() {
 	pose_as_pi
-	for overlay in monoled-i2c monoled-spi; do
+	for overlay in monoled-i2c monoled-spi monoled-keys; do
 		echo dtoverlay=$overlay >$config
 		fdtget -p /overlays/$overlay.dtbo /__overrides__ | sed 's/.*/dtparam=&=-1/' >>$config
 		says 1 FAULT monoledctl doctor

@@ -3,15 +3,13 @@
 #include "../words.h"
 #include "setup.h"
 
-static const struct {
-	const char *size, *sold_as;
-} sizes[] = {
-	{ "128x64", "0.96, 1.3, 1.54 or 2.42 inches" },
-	{ "128x32", "0.91 inches" },
-	{ "72x40", "0.42 inches" },
-	{ "64x48", "0.66 inches" },
-	{ "64x32", "0.49 inches" },
-	{ "96x16", "0.69 inches" },
+static const struct param common_sizes[] = {
+	{ .name = "128x64", "0.96, 1.3, 1.54 or 2.42 inches" },
+	{ .name = "128x32", "0.91 inches" },
+	{ .name = "72x40", "0.42 inches" },
+	{ .name = "64x48", "0.66 inches" },
+	{ .name = "64x32", "0.49 inches" },
+	{ .name = "96x16", "0.69 inches" },
 };
 
 /* In lower case, and "" for Enter alone */
@@ -46,7 +44,8 @@ void ask_chip(struct plan *plan)
 {
 	const char *chip, *refusal;
 
-	puts("Most 1.3-inch modules have an sh1106, and larger ones an ssd1309.");
+	puts("Square modules have an sh1107, and so do those sold as 64x128.\n"
+	     "Most other 1.3-inch modules have an sh1106, and larger ones an ssd1309.");
 	do {
 		chip = ask("Which chip, or Enter for ssd1306?");
 		chip = *chip ? chip : "ssd1306";
@@ -57,24 +56,41 @@ void ask_chip(struct plan *plan)
 	plan_set(plan, "chip", chip);
 }
 
+/* Each size to offer for @chip, with what it is sold as */
+static struct param *sizes_for(const struct controller *chip)
+{
+	struct param *sizes = NULL, *unused = NULL;
+
+	for (char *rest = chip->sizes ? format("%s", chip->sizes) : NULL; rest;)
+		param_set(&sizes, strsep(&rest, " "), "");
+	for (size_t i = 0; i < ARRAY_SIZE(common_sizes) && !chip->sizes; i++)
+		if (!set_size(&unused, chip, common_sizes[i].name))
+			param_set(&sizes, common_sizes[i].name, common_sizes[i].value);
+	return sizes;
+}
+
 void ask_size(struct plan *plan)
 {
+	const struct controller *chip = plan_real_chip(plan);
+	const struct param *sizes = sizes_for(chip), *size;
 	const char *answer, *refusal;
+	int number;
 
 	puts("The card should have a frame on all four edges, and one smooth oval. If not,\n"
 	     "choose another size:");
-	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++)
-		printf("  %zu  %-7s %s\n", i + 1, sizes[i].size, sizes[i].sold_as);
+	for (size = sizes, number = 1; size; size = size->next, number++)
+		printf("  %d  %-7s %s\n", number, size->name, size->value);
+	if (strcmp(chip->name, "sh1107"))
+		puts("For a square panel, or one sold as 64x128, run setup again with --chip sh1107.");
 	do {
-		answer = ask(format("Number or size, or Enter to keep %lldx%lld:",
-				    param_number(plan->params, "width", USUAL_WIDTH),
-				    param_number(plan->params, "height", USUAL_HEIGHT)));
+		answer = ask(format("Number or size, or Enter to keep %dx%d:", plan_width(plan),
+				    plan_height(plan)));
 		if (is_content(answer))
 			return;
-		for (size_t i = 0; i < ARRAY_SIZE(sizes); i++)
-			if (!strcmp(answer, format("%zu", i + 1)))
-				answer = sizes[i].size;
-		refusal = plan_set_size(plan, answer);
+		for (size = sizes, number = 1; size; size = size->next, number++)
+			if (!strcmp(answer, format("%d", number)))
+				answer = size->name;
+		refusal = set_size(&plan->params, chip, answer);
 		if (refusal)
 			puts(refusal);
 	} while (refusal || !light(plan));

@@ -59,3 +59,10 @@ bool change_file(const char *path, const char *text)
 	show_change(old ?: "", text ?: "");
 	return true;
 }
+
+bool remove_if_unchanged(const char *path, const char *text)
+{
+	size_t size;
+
+	return !strcmp(read_file("", path, &size) ?: "", text) && change_file(path, NULL);
+}

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Writes a panel's overlay into config.txt, and takes it out again. What setup
+ * Writes our overlays into config.txt, and takes them out again. What setup
  * adds stands between two marks. A line of the user's is never deleted: it gets
  * a prefix that makes it a comment.
  */
@@ -67,6 +67,8 @@ static bool is_written(const char *line, enum place *place)
 		*place = starts_with(line, BEGIN) ? ABOVE_OVERLAY : OUTSIDE;
 		return true;
 	}
+	if (starts_with(line, BOARD_MARK))
+		return true;
 	if (*place == ABOVE_OVERLAY && starts_with(line, "dtoverlay=monoled-")) {
 		*place = BELOW_OVERLAY;
 		return true;
@@ -113,11 +115,12 @@ static const char *without_ours(const char *boot, const char *text)
 	return result;
 }
 
-static const char *overlay_text(const struct plan *plan, const char *end)
+/* One line, or more if it would be too long. Each ends in @end. */
+const char *overlay_text(const char *overlay, const struct param *params, const char *end)
 {
-	const char *text = "", *line = format("dtoverlay=%s", plan_overlay(plan));
+	const char *text = "", *line = format("dtoverlay=%s", overlay);
 
-	for (const struct param *param = overlay_params(plan); param; param = param->next) {
+	for (const struct param *param = params; param; param = param->next) {
 		const char *longer = format("%s,%s", line, param_text(param));
 
 		if (strlen(longer) > CONFIG_COLUMNS) {
@@ -129,14 +132,12 @@ static const char *overlay_text(const struct plan *plan, const char *end)
 	return format("%s%s%s", text, line, end);
 }
 
-/* Whether @use says what @plan does, however it is written */
-static bool is_current(const struct overlay_use *use, const struct plan *plan)
+static const char *edit_text(const struct edit *edit, const char *end)
 {
-	struct plan saved = *plan;
-
-	saved.params = config_saved(plan);
-	return !use->flaws && saved_has_place(plan) &&
-	       !strcmp(overlay_text(&saved, "\n"), overlay_text(plan, "\n"));
+	if (!edit->overlay)
+		return "";
+	return format("%s%s", edit->board ? format(BOARD_MARK "%s%s", edit->board, end) : "",
+		      overlay_text(edit->overlay, edit->params, end));
 }
 
 /* Exits if @line, which is part of @use, cannot be moved into one new line. */
@@ -153,7 +154,8 @@ static bool is_line(const struct overlay_use *use, const struct config_line *lin
 
 static bool belongs_to(const struct overlay_use *use, int number)
 {
-	bool found = is_line(use, use->line, number);
+	bool found = is_line(use, use->line, number) ||
+		     (use->board && number == use->line->number - 1);
 
 	for (const struct param *param = use->params; param; param = param->next)
 		found |= is_line(use, param->line, number);
@@ -177,29 +179,60 @@ static bool is_shared(const char *line)
 	return false;
 }
 
+static const struct edit *edit_of_line(const struct edit *edit, int number)
+{
+	while (edit && (edit->done || !edit->use || !belongs_to(edit->use, number)))
+		edit = edit->next;
+	return edit;
+}
+
 /* In the same place, so under the same filter, and after the overlay of its bus. */
-static const char *with_use_replaced(const char *text, const struct overlay_use *use,
-				     const struct plan *plan)
+static const char *with_uses_replaced(const char *text, const struct edit *edits)
 {
 	const char *end = line_end(text), *result = "";
 	enum place place = OUTSIDE;
 
 	for (int number = 1; *text; number++) {
+		const struct edit *edit = edit_of_line(edits, number);
 		const char *line = take_line(&text);
-		const char *new = number == use->line->number ? overlay_text(plan, end) : "";
+		const char *new = edit && number == edit->use->line->number ?
+				  edit_text(edit, end) : "";
 		bool written = is_written(line, &place);
 
-		if (belongs_to(use, number) && is_shared(line))
+		if (edit && is_shared(line))
 			errx(EXIT_FAILURE, "config.txt:%d is for both the panel and the Pi.\n"
 			     "Split it in two, and run setup again.", number);
-		if (belongs_to(use, number) && written)
+		if (edit && written)
 			line = new;
-		else if (belongs_to(use, number))
+		else if (edit)
 			line = format(REPLACED "%s%s%s", line, strchr(line, '\n') ? "" : end,
 				      *new ? format(BEGIN "%s%s" END "%s", end, new, end) : "");
 		result = format("%s%s", result, line);
 	}
 	return result;
+}
+
+static const char *without(const char *text, const char *piece)
+{
+	const char *at;
+
+	while ((at = strstr(text, piece)))
+		text = format("%.*s%s", (int)(at - text), text, at + strlen(piece));
+	return text;
+}
+
+/* Marks around an overlay that is gone. An [all] between them stays, as later lines need it. */
+static const char *without_empty_marks(const char *text)
+{
+	const char *end = line_end(text), *closing = format("dtoverlay=%s" END "%s", end, end);
+	const char *all = format(BEGIN "%s[all]%s", end, end);
+	const char *at = strstr(text, format("%s%s", all, closing));
+
+	if (at)
+		text = format("%.*s%s" END "%s%s", (int)(at - text), text, all, end,
+			      at + strlen(all) + strlen(closing));
+	text = without(text, format(BEGIN "%s%s", end, closing));
+	return without(text, format(BEGIN "%s" END "%s", end, end));
 }
 
 static bool ends_under_filter(const char *boot)
@@ -213,32 +246,45 @@ static bool ends_under_filter(const char *boot)
 	return filtered;
 }
 
-static const char *with_use_added(const char *text, const struct plan *plan)
+static const char *with_uses_added(const char *text, const struct edit *edit, bool filtered)
 {
 	const char *end = line_end(text);
 
-	/* The empty dtoverlay= keeps dtparam lines that are added later from reaching ours. */
-	return format("%s%s" BEGIN "%s%s%sdtoverlay=%s" END "%s", text,
-		      *text && text[strlen(text) - 1] != '\n' ? end : "", end,
-		      ends_under_filter(plan->boot) ? format("[all]%s", end) : "",
-		      overlay_text(plan, end), end, end);
+	for (; edit; edit = edit->next) {
+		if (edit->use)
+			continue;
+		/* The empty dtoverlay= keeps dtparam lines that are added later from ours. */
+		text = format("%s%s" BEGIN "%s%s%sdtoverlay=%s" END "%s", text,
+			      *text && text[strlen(text) - 1] != '\n' ? end : "", end,
+			      filtered ? format("[all]%s", end) : "", edit_text(edit, end), end,
+			      end);
+		filtered = false;
+	}
+	return text;
 }
 
-bool config_save(const struct plan *plan)
+/* All of @edits in one write, or none. */
+bool config_save(const char *boot, const struct edit *edits)
 {
-	const struct overlay_use *use = saved_use(plan);
-	const char *text = read_config(plan->boot), *backup = without_ours(plan->boot, text);
-	const char *missing = missing_overlay(plan->boot, config_read(plan->boot),
-					      plan_overlay(plan));
+	const char *text = read_config(boot), *backup = without_ours(boot, text);
+	bool done = true;
 
-	if (missing)
-		warnx("%s is missing, and the next boot needs it; install monoled again", missing);
-	if (use && is_current(use, plan))
+	for (const struct edit *edit = edits; edit; edit = edit->next) {
+		const char *missing = edit->overlay ?
+				      missing_overlay(boot, config_read(boot), edit->overlay) : NULL;
+
+		if (missing)
+			warnx("%s is missing, and the next boot needs it; install monoled again",
+			      missing);
+		done &= edit->done;
+	}
+	if (done)
 		return false;
-	text = use ? with_use_replaced(text, use, plan) : with_use_added(text, plan);
-	replace_file(format("%s/" BACKUP, plan->boot), backup, strlen(backup));
-	change_file(format("%s/config.txt", plan->boot), text);
-	printf("%s/" BACKUP " has the file without these changes.\n", plan->boot);
+	text = without_empty_marks(with_uses_replaced(text, edits));
+	text = with_uses_added(text, edits, ends_under_filter(boot));
+	replace_file(format("%s/" BACKUP, boot), backup, strlen(backup));
+	change_file(format("%s/config.txt", boot), text);
+	printf("%s/" BACKUP " has the file without these changes.\n", boot);
 	return true;
 }
 

@@ -61,6 +61,13 @@ static void refuse(const char *user, const char *what)
 	     user, what);
 }
 
+void refuse_silent_board(const struct plan *plan)
+{
+	errx(EXIT_FAILURE, "no panel answers at 0x%02x, so no file was changed.\n"
+	     "Check that the board sits on all its pins, and that it is the one named.",
+	     plan->address);
+}
+
 void leave_alone_if_used(const struct plan *plan)
 {
 	const struct panel *panel = panel_find(plan_device(plan));
@@ -72,10 +79,9 @@ void leave_alone_if_used(const struct plan *plan)
 		refuse(user, "the panel or its bus");
 }
 
-static bool look_on(struct plan *plan, int bus)
+/* At the @given address, or with -1 at both */
+static bool look_on(struct plan *plan, int bus, int given)
 {
-	int given = option_address(options.address);
-
 	for (int address = FIRST_ADDRESS; address <= LAST_ADDRESS; address++) {
 		if ((given >= 0 && address != given) || !is_there(bus, address))
 			continue;
@@ -91,15 +97,19 @@ static bool look_on(struct plan *plan, int bus)
 	return false;
 }
 
-/* Sets the bus and address of @plan: where the panel is, or else where it is likeliest. */
+/*
+ * Sets the bus and address of @plan: where the panel is, or else where it is likeliest.
+ * If @plan has an address, that is the only one, unless the options name another.
+ */
 enum found find_i2c_panel(struct plan *plan)
 {
 	int only = options.bus ? option_bus(options.bus) : plan->boot ? HEADER_BUS : -1;
+	int given = options.address ? option_address(options.address) : plan->address ?: -1;
 	const char *user = NULL;
 	bool any = false;
 
 	plan->bus = only;
-	plan->address = options.address ? option_address(options.address) : FIRST_ADDRESS;
+	plan->address = given < 0 ? FIRST_ADDRESS : given;
 	if (plan->address < FIRST_ADDRESS || plan->address > LAST_ADDRESS)
 		errx(EXIT_USAGE, "--address can't be '%s': a panel is at 0x3c or 0x3d",
 		     options.address);
@@ -115,7 +125,7 @@ enum found find_i2c_panel(struct plan *plan)
 		holder = options.force ? NULL : find_user(*node, NULL);
 		if (holder)
 			user = holder;
-		else if (look_on(plan, bus))
+		else if (plan->in_reset || look_on(plan, bus, given))
 			return FOUND;
 	}
 	if (user)

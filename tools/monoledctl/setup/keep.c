@@ -32,16 +32,17 @@ bool keep_save(const struct plan *plan)
 	return false;
 }
 
+void keep_drop(const char *device)
+{
+	remove_if_unchanged(format(KEPT_DIR "/%s.conf", device), TEXT);
+}
+
 bool keep_undo(void)
 {
 	bool changed = false;
 
-	for (char **path = find_paths(KEPT_DIR "/*.conf"); *path; path++) {
-		size_t size;
-
-		if (!strcmp(read_file("", *path, &size) ?: "", TEXT))
-			changed |= change_file(*path, NULL);
-	}
+	for (char **path = find_paths(KEPT_DIR "/*.conf"); *path; path++)
+		changed |= remove_if_unchanged(*path, TEXT);
 	/* This fails if more is kept. */
 	rmdir(KEPT_DIR);
 	return changed;

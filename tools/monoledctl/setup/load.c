@@ -8,13 +8,32 @@
 #include "../doctor.h"
 #include "../screen.h"
 #include "../settings.h"
+#include "../words.h"
 #include "setup.h"
 
 #define PROBE_US 3000000
+/* By then the driver has called a silent panel lost. */
+#define LOST_US 1000000
 
 const char *param_text(const struct param *param)
 {
 	return param->value ? format("%s=%s", param->name, param->value) : param->name;
+}
+
+/* In any order */
+bool same_params(const struct param *a, const struct param *b)
+{
+	const struct param *mine, *other;
+
+	for (other = b; other; other = other->next)
+		if (!param_find(a, other->name))
+			return false;
+	for (mine = a; mine; mine = mine->next) {
+		other = param_find(b, mine->name);
+		if (!other || strcmp(param_text(mine), param_text(other)))
+			return false;
+	}
+	return true;
 }
 
 /* Runs "@name @first @params", with no shell. Returns false if it fails or is not installed. */
@@ -75,8 +94,7 @@ struct param *overlay_params(const struct plan *plan)
 		param_set(&params, alias, NULL);
 	if (!plan->spi && plan->address != FIRST_ADDRESS)
 		param_set(&params, "address", format("0x%02x", plan->address));
-	for (const struct param *param = plan->params; param; param = param->next)
-		param_set(&params, param->name, param->value);
+	param_set_all(&params, plan_params(plan));
 	return params;
 }
 
@@ -92,7 +110,7 @@ struct param *module_params(const struct plan *plan)
 		if (chip)
 			param_set(&params, "chip", chip->value);
 	}
-	for (const struct param *param = plan->params; param; param = param->next)
+	for (const struct param *param = plan_params(plan); param; param = param->next)
 		if (is_module_param(param->name))
 			param_set(&params, param->name,
 				  format("%lld", firmware_number(param->value)));
@@ -128,10 +146,12 @@ static bool reload_module(const struct plan *plan)
 
 	/* Or those of the overlay, or of an earlier setup in modprobe.d, would hold. */
 	if (plan_node(plan) || !plan->boot) {
-		spell_out(&params, "width", USUAL_WIDTH);
-		spell_out(&params, "height", USUAL_HEIGHT);
+		spell_out(&params, "width", plan_width(plan));
+		spell_out(&params, "height", plan_height(plan));
 		spell_out(&params, "rotation", 0);
 	}
+	if (!plan_node(plan) && !plan->boot)
+		param_set(&params, "chip", plan_chip(plan)->name);
 	if (!run_tool("modprobe", params, "monoled") || !panel_await(plan_device(plan), PROBE_US))
 		errx(EXIT_FAILURE, "%sthe driver did not take the panel, so no file was changed; "
 		     "'sudo monoledctl doctor' may say more", kernel_complaints("monoled"));
@@ -146,26 +166,51 @@ static bool has_size(const struct panel *panel, const struct plan *plan)
 		panel_size(panel, &height, &width);
 	else
 		panel_size(panel, &width, &height);
-	return width == param_number(plan->params, "width", USUAL_WIDTH) &&
-	       height == param_number(plan->params, "height", USUAL_HEIGHT) &&
+	return width == plan_width(plan) && height == plan_height(plan) &&
 	       rotation % 180 == atoi(panel_read(panel, "rotation")) % 180;
+}
+
+/* Whether the panel's node, if it has one, stands for the planned chip */
+static bool node_has_chip(const struct panel *panel, const struct plan *plan)
+{
+	const struct controller *chip = plan_chip(plan);
+
+	if (!plan_node(plan) || controller_find(plan_node(plan)) == chip)
+		return true;
+	return panel && is_one_of(panel_read(panel, "chip"),
+				  controller_is_auto(chip) ? "ssd1306 sh1106" : chip->name);
+}
+
+static bool start_overlay(struct plan *plan)
+{
+	if (!plan->boot || !run_tool("dtoverlay", overlay_params(plan), plan_overlay(plan)) ||
+	    !panel_await(plan_device(plan), PROBE_US))
+		return false;
+	/* An I2C bus that is running keeps its clock. */
+	plan->rewired = !plan->spi && param_find(plan->params, "speed");
+	return true;
 }
 
 /* Returns what must wait for a reboot, or NULL. */
 static const char *apply(struct plan *plan)
 {
 	const struct panel *panel = panel_find(plan_device(plan));
-	bool alone = is_only_panel(plan);
+	bool alone = is_only_panel(plan), absent = !panel && !plan_node(plan);
+	bool needs_overlay = absent && (plan->spi || !alone);
+	/* A board's pins and offsets are beyond the module's parameters. */
+	bool likes_overlay = absent && plan->board && (plan->rewired || plan->in_reset);
 
-	if (!panel && !plan_node(plan) && (plan->spi || !alone)) {
-		if (!plan->boot ||
-		    !run_tool("dtoverlay", overlay_params(plan), plan_overlay(plan)) ||
-		    !panel_await(plan_device(plan), PROBE_US))
-			return "to start the panel";
+	if (!node_has_chip(panel, plan))
+		return "to change the panel's chip";
+	if ((needs_overlay || likes_overlay) && start_overlay(plan)) {
+		plan->reload = false;
 		/* The module's parameters, for another panel, win over the overlay's. */
 		if (!has_size(panel_find(plan_device(plan)), plan))
 			return "to give the panel its size";
-		plan->rewired = false;
+	} else if (needs_overlay) {
+		return "to start the panel";
+	} else if (absent && plan->in_reset && !is_there(plan->bus, plan->address)) {
+		return IN_RESET;
 	} else if (!panel || plan->reload || !has_size(panel, plan)) {
 		if (!alone || !reload_module(plan))
 			return "to change a panel while the driver is in use";
@@ -179,9 +224,21 @@ static const char *apply(struct plan *plan)
 /* Shows the test card. Returns what must wait for a reboot, or NULL. */
 const char *light(struct plan *plan)
 {
-	const char *waits = apply(plan);
-	const struct panel *panel = panel_find(plan_device(plan));
+	const struct panel *panel;
+	const char *waits;
 
+	plan_name_chip(plan);
+	waits = apply(plan);
+	/* A driver that has only just seen the panel may have found a chip of another size. */
+	if (plan_name_chip(plan))
+		waits = apply(plan);
+	panel = panel_find(plan_device(plan));
+	if (panel && !waits && plan->in_reset) {
+		/* Nobody has asked yet whether it is there. */
+		usleep(LOST_US);
+		if (!is_there(plan->bus, plan->address))
+			refuse_silent_board(plan);
+	}
 	if (panel && !waits) {
 		panel_set(panel, "bl_power", "on");
 		console_off(panel);

@@ -5,6 +5,7 @@
 #define OPTIONS "/etc/modprobe.d/monoled-setup.conf"
 #define MODULES "/etc/modules-load.d/monoled-setup.conf"
 #define HEADING "# Written by 'monoledctl setup'; 'sudo monoledctl setup --undo' removes it.\n"
+#define ONLY_I2C_DEV HEADING "i2c-dev\n"
 #define OPTIONS_START "\noptions monoled"
 
 /* The parameters that an earlier setup gave this panel */
@@ -46,10 +47,15 @@ bool modprobe_save(const struct plan *plan)
 	bool changed = false;
 
 	if (plan->boot)
-		return !plan->spi && change_file(MODULES, HEADING "i2c-dev\n");
+		return !plan->spi && change_file(MODULES, ONLY_I2C_DEV);
 	changed |= change_file(OPTIONS, module_params(plan) ? options_text(plan) : NULL);
 	changed |= change_file(MODULES, HEADING "i2c-dev\nmonoled\n");
 	return changed;
+}
+
+void modprobe_drop_i2c(void)
+{
+	remove_if_unchanged(MODULES, ONLY_I2C_DEV);
 }
 
 bool modprobe_undo(void)

@@ -3,8 +3,6 @@
 #include "../doctor.h"
 #include "setup.h"
 
-#define USUAL_DC_PIN 24
-
 static bool selects_bus(const char *name)
 {
 	return starts_with(name, "i2c") || starts_with(name, "spi");
@@ -21,19 +19,24 @@ static const char *bus_of(const struct param *param, bool spi)
 	return read_text(TREE "/aliases", bus) ?: bus;
 }
 
-/* The lines for the overlay of @plan that may apply to this Pi, from @use on. */
-static const struct overlay_use *next_use(const struct overlay_use *use, const struct plan *plan)
+const struct overlay_use *saved_uses(const char *boot)
 {
-	while (use && (strcmp(use->name, plan_overlay(plan)) || use->line->barred_by))
+	struct flaw *strays = NULL;
+
+	return overlay_uses(boot, config_read(boot), &strays);
+}
+
+/* The lines for @overlay that may apply to this Pi, from @use on. */
+static const struct overlay_use *next_use(const struct overlay_use *use, const char *overlay)
+{
+	while (use && (strcmp(use->name, overlay) || use->line->barred_by))
 		use = use->next;
 	return use;
 }
 
 static const struct overlay_use *first_use(const struct plan *plan)
 {
-	struct flaw *strays = NULL;
-
-	return next_use(overlay_uses(plan->boot, config_read(plan->boot), &strays), plan);
+	return next_use(saved_uses(plan->boot), plan_overlay(plan));
 }
 
 static bool on_same_bus(const struct overlay_use *use, const struct plan *plan)
@@ -51,7 +54,7 @@ static bool has_place(const struct overlay_use *use, const struct plan *plan)
 	return on_same_bus(use, plan) && (plan->spi || address_of(use) == plan->address);
 }
 
-static int dc_pin_of(const struct param *params)
+int dc_pin_of(const struct param *params)
 {
 	return param_number(params, "3wire", 0) ? -1 : param_number(params, "dc_pin", USUAL_DC_PIN);
 }
@@ -72,7 +75,7 @@ const struct overlay_use *saved_use(const struct plan *plan)
 	const struct overlay_use *certain = NULL, *possible = NULL, *misplaced = NULL;
 
 	for (const struct overlay_use *use = first_use(plan); use;
-	     use = next_use(use->next, plan)) {
+	     use = next_use(use->next, use->name)) {
 		if (!has_place(use, plan)) {
 			if (!use->line->depends_on && is_misplaced(use, plan))
 				misplaced = use;
@@ -114,4 +117,43 @@ const char *saved_spi_bus(const struct plan *plan)
 	const struct overlay_use *use = first_use(plan);
 
 	return bus_of(use ? use->params : NULL, true);
+}
+
+bool saved_has_i2c(const char *boot)
+{
+	return next_use(saved_uses(boot), I2C_OVERLAY);
+}
+
+/* As for a panel, only a node shows that this Pi passes a filter. */
+const struct overlay_use *saved_keys(const char *boot)
+{
+	const struct overlay_use *use = next_use(saved_uses(boot), KEYS_OVERLAY);
+
+	while (use && use->line->depends_on && !exists(KEYS_NODE))
+		use = next_use(use->next, KEYS_OVERLAY);
+	return use;
+}
+
+/* The name in sysfs of the panel that @use describes, if the line alone tells it; or NULL. */
+const char *saved_device(const struct overlay_use *use)
+{
+	struct plan place = { .spi = !strcmp(use->name, SPI_OVERLAY) };
+
+	if (!strcmp(use->name, KEYS_OVERLAY) || param_find(use->params, "i2c-path"))
+		return NULL;
+	if (!place.spi) {
+		place.bus = HEADER_BUS;
+		place.address = address_of(use);
+	}
+	for (const struct param *param = use->params; param; param = param->next)
+		if (selects_bus(param->name) &&
+		    sscanf(param->name, "%*3c%d-%d", &place.bus, &place.address) < 1)
+			return NULL;
+	return plan_device(&place);
+}
+
+/* Whether @use has the mark of @board, or needs none: setup marks only config.txt. */
+bool has_board(const struct overlay_use *use, const char *board)
+{
+	return strcmp(use->line->file, "config.txt") || !strcmp(use->board ?: "", board ?: "");
 }

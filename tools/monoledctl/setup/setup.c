@@ -7,99 +7,16 @@
 #include "../doctor.h"
 #include "../kept.h"
 #include "../store.h"
-#include "../words.h"
 #include "setup.h"
 
-#define USUAL_VALUES "width=128 height=64 rotation=0"
-
-/* @value has been checked. A usual one is not written down. */
-void plan_set(struct plan *plan, const char *name, const char *value)
-{
-	const struct param *old = param_find(plan->params, name);
-	const char *text = param_text(&(struct param){ .name = name, .value = value });
-	bool usual = is_one_of(text, USUAL_VALUES) ||
-		     !strcmp(text, plan->spi ? "chip=ssd1306" : "chip=auto");
-
-	if (old ? !strcmp(param_text(old), text) : usual)
-		return;
-	if (usual)
-		param_drop(&plan->params, name);
-	else
-		param_set(&plan->params, name, value);
-
-	if (is_module_param(name) || (!strcmp(name, "chip") && !plan_node(plan)))
-		plan->reload |= !is_one_of(name, "width height rotation");
-	else
-		plan->rewired = true;
-}
-
-/* Returns why @size is refused, or NULL. */
-const char *plan_set_size(struct plan *plan, const char *size)
-{
-	int width, height;
-	char rest;
-
-	if (sscanf(size, "%3d%*1[xX*]%3d%c", &width, &height, &rest) != 2 ||
-	    param_refusal(I2C_OVERLAY, "width", format("%d", width)) ||
-	    param_refusal(I2C_OVERLAY, "height", format("%d", height)))
-		return format("the size can't be '%s': it takes WIDTHxHEIGHT, up to 132x64", size);
-	plan_set(plan, "width", format("%d", width));
-	plan_set(plan, "height", format("%d", height));
-	return NULL;
-}
-
-/* The options and the NAME=VALUE words, as parameters of the overlay */
-static struct param *given_params(char **args)
-{
-	struct param *params = NULL;
-
-	for (; *args; args++) {
-		char *value = *args;
-		const char *name = strsep(&value, "=");
-
-		param_set(&params, strcmp(name, "rotate") ? name : "rotation", value);
-	}
-	if (options.chip)
-		param_set(&params, "chip", lower_case(options.chip));
-	if (options.rotation)
-		param_set(&params, "rotation", options.rotation);
-	if (param_find(params, "address"))
-		options.address = param_find(params, "address")->value ?: "";
-	param_drop(&params, "address");
-	return params;
-}
-
-/* Ahead of anything that touches the bus. Returns the parameter that picks an SPI bus, or NULL. */
-static const char *check_given(const struct plan *plan)
-{
-	const char *refusal = options.size ? plan_set_size(&(struct plan){}, options.size) : NULL;
-	const char *spi_bus = NULL;
-
-	for (const struct param *param = plan->given; param && !refusal; param = param->next) {
-		refusal = param_refusal(plan_overlay(plan), param->name, param->value);
-		if (refusal)
-			break;
-		if (starts_with(param->name, "spi"))
-			spi_bus = param->name;
-		else if (starts_with(param->name, "i2c"))
-			refusal = "choose the I2C bus with --bus";
-		else if (!plan->boot && !is_module_param(param->name) &&
-			 strcmp(param->name, "chip"))
-			refusal = format("%s needs a Raspberry Pi's overlay", param->name);
-	}
-	if (refusal)
-		errx(EXIT_USAGE, "%s", refusal);
-	return spi_bus;
-}
-
 /* Without a word on where to look, a panel that works is the one meant. */
-static const struct panel *known_panel(void)
+static const struct panel *known_panel(const struct known_board *board)
 {
 	const struct panel *panel = panel_all();
 
 	if (options.panel)
 		return panel_choose(options.panel);
-	if (options.spi || options.bus || options.address || !panel ||
+	if (board || options.spi || options.bus || options.address || !panel ||
 	    text_is(panel->dir, "link", "lost"))
 		return NULL;
 	return panel;
@@ -114,7 +31,7 @@ static void take_place(struct plan *plan, const struct panel *panel)
 }
 
 /* Returns what must wait for a reboot, or NULL. */
-static const char *locate(struct plan *plan, bool asking)
+static const char *locate(struct plan *plan, const struct known_board *board, bool asking)
 {
 	enum found found = find_i2c_panel(plan);
 
@@ -129,7 +46,9 @@ static const char *locate(struct plan *plan, bool asking)
 		     "'i2cdetect -l' lists the buses, and --bus names one.",
 		     options.bus ? "such " : "");
 	if (param_find(plan->given, "reset_pin"))
-		return "to let the panel out of its reset";
+		return IN_RESET;
+	if (board)
+		refuse_silent_board(plan);
 	errx(EXIT_FAILURE,
 	     "no panel answers, so no file was changed. Check GND, VCC, SDA and SCL.\n%s",
 	     plan->boot ?
@@ -150,49 +69,115 @@ static void check_place(const struct plan *plan)
 	leave_alone_if_used(plan);
 }
 
-static void take_answers(struct plan *plan)
+static void take_answers(struct plan *plan, const struct known_board *board)
 {
+	const struct overlay_use *use = plan->boot ? saved_use(plan) : NULL;
+
 	plan->params = plan->boot ? config_saved(plan) : modprobe_saved(plan);
-	if (options.size)
-		plan_set_size(plan, options.size);
+	plan->board = use ? use->board : NULL;
+	if (board)
+		plan_take_board(plan, board);
 	for (const struct param *given = plan->given; given; given = given->next)
 		if (!starts_with(given->name, "spi"))
 			plan_set(plan, given->name, given->value);
 }
 
+static bool needs_pi(const struct request *request)
+{
+	return request->board || request->keys || options.no_keys;
+}
+
+/* Finds the panel, at @address if that is not 0, and works out its parameters. */
+static struct plan *make_plan(const struct request *request, int address, bool asking)
+{
+	const struct known_board *board = request->board;
+	const struct panel *known = known_panel(board);
+	struct plan *plan = zalloc(sizeof(*plan));
+	const char *spi_bus;
+
+	plan->boot = boot_dir();
+	plan->given = request->params;
+	plan->spi = options.spi || (board && !board->address && !options.bus && !options.address);
+	plan->address = plan->spi ? 0 : address;
+	if (known)
+		take_place(plan, known);
+	plan->in_reset = !plan->spi && board && board->reset_pin;
+	check_given(plan);
+	if (!known && !plan->spi && (plan->boot || !needs_pi(request)))
+		plan->waits = locate(plan, board, asking);
+	/* An overlay cannot name a USB adapter, but modprobe can. */
+	if (!plan->spi && exists(adapter_dir(plan->bus)) && !bus_node(plan->bus))
+		plan->boot = NULL;
+	if (!plan->boot && needs_pi(request))
+		errx(EXIT_FAILURE, "%s a Raspberry Pi's own pins and its config.txt",
+		     board ? "a board needs" : "keys need");
+	/* Again, for the bus that was found. */
+	spi_bus = check_given(plan);
+	if (!spi_bus && !known && !board && plan->spi && plan->boot)
+		spi_bus = saved_spi_bus(plan);
+	if (spi_bus && sscanf(spi_bus, "spi%d-%d", &plan->bus, &plan->address) != 2)
+		errx(EXIT_USAGE, "%s names no bus", spi_bus);
+	check_place(plan);
+
+	take_answers(plan, board);
+	if (asking && plan->spi && !plan_node(plan) && !param_find(plan->params, "chip") &&
+	    !param_find(plan->given, "chip"))
+		ask_chip(plan);
+	plan_check_size(plan);
+	return plan;
+}
+
+static struct plan *make_plans(const struct request *request, bool asking)
+{
+	const struct known_board *board = request->board;
+	struct plan *plan;
+
+	plan = make_plan(request, board && !board->other_address ? board->address : 0, asking);
+	if (board && board->second_address && !plan->spi && !options.address && !options.panel)
+		plan->next = make_plan(request, board->second_address, asking);
+	return plan;
+}
+
 /* Returns what must wait for a reboot, or NULL. */
 static const char *light_and_ask(struct plan *plan, bool asking)
 {
-	const struct param *given = plan->given;
-	const char *waits;
+	const char *waits = light(plan);
 
-	if (asking && plan->spi && !plan_node(plan) && !param_find(plan->params, "chip") &&
-	    !param_find(given, "chip"))
-		ask_chip(plan);
-	waits = light(plan);
 	if (!asking || waits)
 		return waits;
-	if (!options.size && !param_find(given, "width") && !param_find(given, "height"))
+	if (!gives_size(plan->given))
 		ask_size(plan);
-	if (!param_find(given, "rotation"))
+	if (!param_find(plan->given, "rotation"))
 		ask_rotation(plan);
 	return light(plan);
 }
 
-static void report(const struct plan *plan, bool changed, const char *waits)
+static void report_panel(const struct plan *plan, const struct known_board *board, bool all_work)
 {
 	const struct panel *panel = panel_find(plan_device(plan));
 
-	if (!changed)
-		puts("It was set up already, and no file was changed.");
-	if (waits)
+	if (plan->waits) {
 		printf("A reboot is needed %s. Run setup again after it, to check the picture.\n",
-		       waits);
-	else if (plan->rewired)
+		       plan->waits);
+		return;
+	}
+	if (plan->rewired)
 		puts("The panel shows the test card. A reboot is needed for the rest.");
 	else
-		printf("%s shows the test card, and needs no reboot.\n"
-		       "Try: monoledctl %stext Hello\n", panel->name, panel_option(panel));
+		printf("%s shows the test card%s.\nTry: monoledctl %stext Hello\n", panel->name,
+		       all_work ? ", and needs no reboot" : "", panel_option(panel));
+	if (board)
+		printf("If TOP is upside down, run: sudo monoledctl %ssetup --rotation %lld\n",
+		       panel_option(panel), (param_number(plan->params, "rotation", 0) + 180) % 360);
+}
+
+/* @keys_wait is what a reboot must do for the keys, or NULL. */
+static void report(const struct plan *plan, const struct known_board *board, const char *keys_wait)
+{
+	for (; plan; plan = plan->next)
+		report_panel(plan, board, !keys_wait);
+	if (keys_wait)
+		printf("A reboot is needed %s.\n", keys_wait);
 }
 
 static int take_back(const char *boot)
@@ -208,41 +193,29 @@ static int take_back(const char *boot)
 
 int cmd_setup(char **args)
 {
-	struct plan plan = { .boot = boot_dir(), .spi = options.spi, .given = given_params(args) };
-	bool asking = isatty(STDIN_FILENO) && !options.yes, changed;
-	const char *spi_bus, *waits = NULL;
-	const struct panel *known;
+	struct request request = read_request(args);
+	bool asking = isatty(STDIN_FILENO) && !options.yes && !request.board;
+	struct plan *plans;
+	struct edit *keys;
 
+	if (options.list)
+		return board_list(request.board);
 	need_root("setup");
 	if (options.undo)
-		return take_back(plan.boot);
+		return take_back(boot_dir());
+	if (request.board)
+		board_announce(request.board);
 	/* su leaves these out. */
 	setenv("PATH", format("%s:/usr/sbin:/sbin", getenv("PATH") ?: "/usr/bin"), 1);
 	/* Each time the driver loads, udev runs restore, which would draw over the card. */
 	kept_lock();
 
-	known = known_panel();
-	if (known)
-		take_place(&plan, known);
-	check_given(&plan);
-	if (!known && !plan.spi)
-		waits = locate(&plan, asking);
-	/* An overlay cannot name a USB adapter, but modprobe can. */
-	if (!plan.spi && exists(adapter_dir(plan.bus)) && !bus_node(plan.bus))
-		plan.boot = NULL;
-	/* Again, for the bus that was found. */
-	spi_bus = check_given(&plan);
-	if (!spi_bus && !known && plan.spi && plan.boot)
-		spi_bus = saved_spi_bus(&plan);
-	if (spi_bus && sscanf(spi_bus, "spi%d-%d", &plan.bus, &plan.address) != 2)
-		errx(EXIT_USAGE, "%s names no bus", spi_bus);
-	check_place(&plan);
-
-	take_answers(&plan);
-	waits = waits ?: light_and_ask(&plan, asking);
-	changed = plan.boot && config_save(&plan);
-	changed |= modprobe_save(&plan);
-	changed |= keep_save(&plan);
-	report(&plan, changed, waits);
+	plans = make_plans(&request, asking);
+	keys = plan_keys(plans, &request);
+	for (struct plan *plan = plans; plan; plan = plan->next)
+		plan->waits = plan->waits ?: light_and_ask(plan, asking);
+	if (!record(plans, keys, request.board))
+		puts("It was set up already, and no file was changed.");
+	report(plans, request.board, needs_pi(&request) ? start_keys(plans->boot) : NULL);
 	return EXIT_SUCCESS;
 }

@@ -4,11 +4,21 @@
 
 #include "../overlay.h"
 #include "../panel.h"
+#include "board.h"
 
-#define USUAL_WIDTH 128
-#define USUAL_HEIGHT 64
+/* The defaults of monoled-spi */
+#define USUAL_DC_PIN 24
+#define USUAL_RESET_PIN 25
 /* That of a Pi's pins 3 and 5 */
 #define HEADER_BUS 1
+
+#define IN_RESET "to let the panel out of its reset"
+
+/* What the command line asks for */
+struct request {
+	const struct known_board *board;
+	struct param *params, *keys;	/* for the panel's overlay, and for monoled-keys */
+};
 
 /* A panel as it should be */
 struct plan {
@@ -19,6 +29,20 @@ struct plan {
 	struct param *params;	/* the overlay's, without those for bus and address */
 	bool reload;		/* the driver may be running with other parameters */
 	bool rewired;		/* one has changed that only the overlay can apply */
+	bool in_reset;		/* on I2C, it may not answer until the driver has reset it */
+	const char *board;	/* the name of that which it is on, or NULL */
+	const char *waits;	/* what must wait for a reboot, or NULL */
+	struct plan *next;	/* the board's second panel */
+};
+
+/* One overlay in config.txt, as it should be */
+struct edit {
+	const struct overlay_use *use;	/* the lines that it replaces, if any */
+	const char *overlay;		/* NULL only takes those out */
+	const struct param *params;
+	const char *board;
+	bool done;			/* the lines are right already */
+	struct edit *next;
 };
 
 static inline const char *plan_overlay(const struct plan *plan)
@@ -26,11 +50,33 @@ static inline const char *plan_overlay(const struct plan *plan)
 	return plan->spi ? SPI_OVERLAY : I2C_OVERLAY;
 }
 
+static inline bool gives_size(const struct param *params)
+{
+	return param_find(params, "width") || param_find(params, "height");
+}
+
+/* request.c */
+struct request read_request(char **args);
+const char *check_given(const struct plan *plan);
+
+/* board.c */
+const struct known_board *board_find(const char *name);
+void board_refuse_name(const char *typed);
+struct param *board_params(const struct known_board *board, bool spi);
+struct param *board_keys(const struct known_board *board);
+void board_announce(const struct known_board *board);
+int board_list(const struct known_board *chosen);
+
+/* keys.c */
+struct edit *plan_keys(const struct plan *plan, const struct request *request);
+const char *start_keys(const char *boot);
+
 /* find.c */
 enum found { FOUND, NO_ANSWER, BUS_OFF };
 const char *adapter_dir(int bus);
 enum found find_i2c_panel(struct plan *plan);
 void leave_alone_if_used(const struct plan *plan);
+void refuse_silent_board(const struct plan *plan);
 bool is_there(int bus, int address);
 
 /* load.c */
@@ -41,6 +87,7 @@ const char *bus_node(int bus);
 struct param *module_params(const struct plan *plan);
 struct param *overlay_params(const struct plan *plan);
 const char *param_text(const struct param *param);
+bool same_params(const struct param *a, const struct param *b);
 const char *light(struct plan *plan);
 
 /* ask.c */
@@ -49,26 +96,45 @@ void ask_chip(struct plan *plan);
 void ask_size(struct plan *plan);
 void ask_rotation(struct plan *plan);
 
-/* setup.c */
+/* plan.c */
 void plan_set(struct plan *plan, const char *name, const char *value);
-const char *plan_set_size(struct plan *plan, const char *size);
+void plan_take_board(struct plan *plan, const struct known_board *board);
+const struct controller *plan_chip(const struct plan *plan);
+const struct controller *plan_real_chip(const struct plan *plan);
+bool plan_name_chip(struct plan *plan);
+int plan_width(const struct plan *plan);
+int plan_height(const struct plan *plan);
+const char *set_size(struct param **params, const struct controller *chip, const char *size);
+void plan_check_size(struct plan *plan);
+struct param *plan_params(const struct plan *plan);
 
 /* saved.c */
+const struct overlay_use *saved_uses(const char *boot);
 const struct overlay_use *saved_use(const struct plan *plan);
+const struct overlay_use *saved_keys(const char *boot);
 struct param *config_saved(const struct plan *plan);
 bool saved_has_place(const struct plan *plan);
+bool saved_has_i2c(const char *boot);
 const char *saved_spi_bus(const struct plan *plan);
+const char *saved_device(const struct overlay_use *use);
+bool has_board(const struct overlay_use *use, const char *board);
+int dc_pin_of(const struct param *params);
 
-/* config_txt.c, modprobe.c and keep.c. Those that write return whether they did. */
-bool config_save(const struct plan *plan);
+/* record.c, config_txt.c, modprobe.c and keep.c. Those that write return whether they did. */
+bool record(const struct plan *plans, struct edit *keys, const struct known_board *board);
+const char *overlay_text(const char *overlay, const struct param *params, const char *end);
+bool config_save(const char *boot, const struct edit *edits);
 bool config_undo(const char *boot);
 struct param *modprobe_saved(const struct plan *plan);
 bool modprobe_save(const struct plan *plan);
+void modprobe_drop_i2c(void);
 bool modprobe_undo(void);
 bool keep_save(const struct plan *plan);
+void keep_drop(const char *device);
 bool keep_undo(void);
 
 /* change.c */
 bool change_file(const char *path, const char *text);
+bool remove_if_unchanged(const char *path, const char *text);
 
 #endif

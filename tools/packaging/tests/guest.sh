@@ -266,7 +266,9 @@ test_stock_overlay_handed_over() {
 	start_udev
 	both_show
 	[ "$(grep -cE 'ssd130|fbtft' /proc/modules)" = 0 ]
-	[ "$(modprobe -R 'of:NoledT(null)Csolomon,ssd1307fb-i2c' | grep -c ssd1307fb)" = 1 ]
+	[ "$(modprobe -R 'of:NoledT(null)Csolomon,ssd1307fb-i2c' | sort -u)" = monoled ]
+	# A greyscale chip keeps its driver.
+	[ "$(modprobe -R 'of:NoledT(null)Csolomon,ssd1327' | grep -c ssd130x_i2c)" = 1 ]
 }
 
 test_stock_overlay_handed_over_beside_other_chips() {

@@ -86,7 +86,8 @@ expect_clean_initramfs() {
 expect_overlays() {
 	local copy
 
-	printf '%s\n' "${@/%//monoled-i2c.dtbo}" "${@/%//monoled-spi.dtbo}" | sort >/tmp/copies
+	printf '%s\n' "${@/%//monoled-i2c.dtbo}" "${@/%//monoled-spi.dtbo}" \
+		"${@/%//monoled-keys.dtbo}" | sort >/tmp/copies
 	find /boot /etc -name 'monoled-*.dtbo' | sort | diff /tmp/copies -
 	while read -r copy; do
 		cmp "$prefix/share/monoled/overlays/${copy##*/}" "$copy"

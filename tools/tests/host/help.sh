@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Each command of monoledctl and each of its options has help, a place in the man page, and completion.
+# The manual's page of boards says what the tool does.
 set -euo pipefail
 # shellcheck source=tools/rig/lib.sh
 . "$(dirname "$0")/../../rig/lib.sh"
@@ -55,6 +56,15 @@ offers 'on off' --panel spi0.0 console --keep o
 offers '180' setup --rotation 1
 offers 'middle' text --align m
 offers 'ssd1306 sh1106' run --chip ''
+offers 'waveshare-1.3-hat' setup waveshare-1
+offers "$(monoledctl setup --list 2>/dev/null | cut -d' ' -f1 | xargs)" setup ''
+[[ $(offered setup --chip '' | xargs -n 1 | sort) == \
+	"$(grep -o "[a-z0-9]*='monoled," "$TOP/dts/monoled-spi-overlay.dts" | cut -d= -f1 | sort)" ]] ||
+	die "--chip does not complete to the overlay's chips"
 offers 'left' set marquee l
 offers '' show ''
 offers monoledctl run -- monoledc
+
+page=$TOP/Documentation/boards.md
+"$TOP/tools/monoledctl/boards-page.sh" "$page" | diff "$page" - ||
+	die "Documentation/boards.md is out of date; run: make boards"

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef CONTROLLERS_H
+#define CONTROLLERS_H
+
+#include "util.h"
+
+/* What chip= can name, and the sizes that the driver takes for it */
+struct controller {
+	const char *name;
+	int width, height;			/* the usual size */
+	int most_width, least_height, most_height;
+	const char *sizes;			/* or in place of those limits, only these */
+};
+
+/* @name may be a compatible that holds the name. The answer for no known chip is "auto". */
+const struct controller *controller_find(const char *name);
+bool controller_is_auto(const struct controller *chip);
+/* Without "auto" */
+const char *controller_names(void);
+const char *size_refusal(const struct controller *chip, int width, int height);
+
+#endif

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A board's keys: which there should be, and starting them. */
+#include <unistd.h>
+
+#include "../command.h"
+#include "../doctor.h"
+#include "setup.h"
+
+#define BIND_US 2000000
+
+static void add_pin(struct param **pins, const char *name, int pin)
+{
+	if (pin >= 0)
+		param_set(pins, name, format("%d", pin));
+}
+
+static void refuse_shared_pins(const struct plan *plan, const struct param *keys)
+{
+	bool has_reset = plan->spi && !param_number(plan->params, "no_reset", 0);
+	struct param *pins = NULL;
+
+	if (!plan->spi && plan->bus == HEADER_BUS) {
+		add_pin(&pins, "SDA", 2);
+		add_pin(&pins, "SCL", 3);
+	} else if (plan->spi && !plan->bus) {
+		add_pin(&pins, "CE1", 7);
+		add_pin(&pins, "CE0", 8);
+		add_pin(&pins, "MISO", 9);
+		add_pin(&pins, "MOSI", 10);
+		add_pin(&pins, "SCLK", 11);
+	}
+	add_pin(&pins, "D/C", plan->spi ? dc_pin_of(plan->params) : -1);
+	add_pin(&pins, "reset",
+		param_number(plan->params, "reset_pin", has_reset ? USUAL_RESET_PIN : -1));
+	for (; keys; keys = keys->next)
+		param_set(&pins, keys->name, keys->value);
+	if (shared_pin_refusal(pins))
+		errx(EXIT_USAGE, "%s", shared_pin_refusal(pins));
+}
+
+/* The keys as @request wants them, beside the panel of @plan; or NULL to leave them alone. */
+struct edit *plan_keys(const struct plan *plan, const struct request *request)
+{
+	const struct known_board *board = request->board;
+	const struct overlay_use *use = plan->boot ? saved_keys(plan->boot) : NULL;
+	bool of_other_board = board && use && use->board && strcmp(use->board, board->name);
+	bool from_board = board && board->keys;
+	struct edit *edit = zalloc(sizeof(*edit));
+	struct param *keys = NULL;
+
+	if (!from_board && !request->keys && !(use && options.no_keys))
+		return NULL;
+	if (use && !of_other_board && (use->board || !from_board)) {
+		param_set_all(&keys, use->params);
+		edit->board = use->board;
+	}
+	if (from_board) {
+		param_set_all(&keys, board_keys(board));
+		edit->board = board->name;
+	}
+	param_set_all(&keys, request->keys);
+
+	edit->use = use;
+	if (options.no_keys)
+		return use ? edit : NULL;
+	refuse_shared_pins(plan, keys);
+	edit->overlay = KEYS_OVERLAY;
+	edit->params = keys;
+	edit->done = use && !use->flaws && same_params(use->params, keys) &&
+		     has_board(use, edit->board);
+	return edit;
+}
+
+/* Starts those that config.txt has. Returns what must wait for a reboot, or NULL. */
+const char *start_keys(const char *boot)
+{
+	const struct overlay_use *use = saved_keys(boot);
+	long long deadline;
+
+	if (!use)
+		return keys_work() ? "to free the GPIOs of the old keys" : NULL;
+	if (!exists(KEYS_NODE))
+		run_tool("dtoverlay", use->params, KEYS_OVERLAY);
+	/* A node that is there cannot be changed. */
+	if (!same_params(keys_in_tree(), use->params))
+		return "to start the keys";
+	/* udev may have to load gpio-keys first. */
+	for (deadline = now_us() + BIND_US; !keys_work(); usleep(50000))
+		if (now_us() > deadline)
+			return "to start the keys";
+	puts("The keys are the input device " KEYS_OVERLAY ". They also type on the console.");
+	return NULL;
+}
