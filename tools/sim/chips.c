@@ -144,7 +144,7 @@ static const struct sim_chip chips[] = {
 		.commands = { basics, solomon, scrolling, pump_fade_zoom,
 			      COMMANDS({ 0xad, 0xad, 1 }) },
 		.scroll = { "0ptq0cE", "hptqvcE", "0p1q0ce" },
-		.fades_in = true,
+		.fades_in = true, .off_ms = 500,
 		.pump_bit = BIT(2),
 		.pumps = LEVELS({ 0x14, 9000 }, { 0x15, 7500 }, { 0x10 }, { 0x11 }),
 		.ads = LEVELS({ 0x00 }, { 0x02 }, { 0x10 }, { 0x12 }),

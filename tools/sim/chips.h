@@ -76,6 +76,7 @@ struct sim_chip {
 	u16 fosc_khz;
 	u32 spi_hz;
 	u8 vdd_wait_ms;
+	u16 off_ms;			/* tOFF, where it is not the usual 100 */
 	const struct sim_level *vcomhs;	/* in thousandths of VCC */
 
 	u8 pump_bit;			/* its switch in 8D or AD; 0 if it has no pump */

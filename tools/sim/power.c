@@ -72,7 +72,7 @@ static void vdd_off(struct sim_panel *p)
 {
 	enum sim_pin rail = sim_drive_rail(p);
 	bool own_vbat = rail == PIN_VBAT && !follows_vdd(p, rail);
-	int line;
+	int line, off_ms = p->chip->off_ms ?: 100;
 
 	for (line = 0; line < SIM_LINES; line++)
 		check_line_low(p, line);
@@ -81,14 +81,15 @@ static void vdd_off(struct sim_panel *p)
 		if (p->view.on)
 			sim_break(p, RULE_RAIL_ORDER, "VDD off while the display is on");
 		else
-			sim_need_delay(p, p->dark_since, own_vbat ? 150 : 100, "dark to VDD off");
+			sim_need_delay(p, p->dark_since, off_ms + (own_vbat ? 50 : 0),
+				       "dark to VDD off");
 	}
 	if (follows_vdd(p, rail))
 		return;
 	if (p->level[rail])
 		sim_break(p, RULE_RAIL_ORDER, "VDD off before %s", pin_names[rail]);
 	else
-		sim_need_delay(p, p->since[rail], own_vbat ? 50 : 100,
+		sim_need_delay(p, p->since[rail], own_vbat ? 50 : off_ms,
 			       "VBAT or VCC off to VDD off");
 }
 

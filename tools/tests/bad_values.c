@@ -227,7 +227,7 @@ static const struct bad parameters[] = {
 	{ "desktop", "2|labwc", FLAG },
 	{ "i2c_bus", "-1|i2c-1|99999999999|7", "(0 to|a bus)" },
 	{ "address", "0x07|0x78|3c|0x13c|", "0x08 to 0x77$" },
-	{ "panel", "ssd1307|ssd1306-|ssd1306-128|ssd1306-128x|ssd1306-128x32x1|-128x32|",
+	{ "panel", "ssd1308|ssd1306-|ssd1306-128|ssd1306-128x|ssd1306-128x32x1|-128x32|",
 	  "ssd1306-128x32" },
 	{ "stock", "2|yellow", FLAG },
 };

@@ -216,9 +216,13 @@ TEST(key_press_wakes)
 
 	/* Active low, with the pull-up */
 	overlay_apply("&{/} { keys { compatible = \"gpio-keys\"; autorepeat;"
-		      "key { linux,code = <103>; gpios = <&gpio 5 17>; }; }; };");
+		      "key { linux,code = <103>; gpios = <&gpio 5 17>; }; };"
+		      "screen { compatible = \"gpio-keys\";"
+		      "touch { linux,code = <330>; gpios = <&gpio 9 17>; }; }; };");
 	bright = start_idle(panel);
 	sleep_ms(3500);
+	/* BTN_TOUCH: a touchscreen does not count. */
+	key_tap(9);
 	expect_idle(panel, "dim", bright);
 	key_tap(5);
 	expect_idle(panel, "awake", bright);

@@ -88,5 +88,5 @@ TEST(ssd1307_with_pwm)
 	expect_state(panel, "pwm", 0);
 	fb_blank(panel_fb(panel), false);
 	expect_glass(panel, &pic);
-	CHECK_EQ(sim_state(panel, "pwm"), 1);
+	CHECK_EQ(sim_state(panel, "pwm"), 50);
 }

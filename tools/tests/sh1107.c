@@ -51,7 +51,7 @@ static const struct {
 /* Only the columns that come in are written. The steps go round RAM. */
 TEST_EACH(scrolls_along_columns, rings)
 {
-	static const int steps[] = { 8, 1, -1, -13, 3, 30, 30, 30, 30, 21, -8 };
+	static const int steps[] = { 8, 1, -1, -13, 3, 24, 24, 24, 24, 24, 21, -8 };
 	struct board board = row->board;
 	struct picture seen;
 	struct panel *panel;
@@ -104,6 +104,7 @@ TEST(picture_file_is_whole)
 			CHECK_EQ(digit >> (3 - x % 4) & 1, pic.lit[y][x]);
 		}
 	}
+	run("cd %s; cat picture >/root/whole; dd if=picture bs=7 | cmp - /root/whole", panel->sysfs);
 }
 
 static const struct {
@@ -165,7 +166,20 @@ TEST(plugged_in_after_the_size_is_fixed)
 	show_noise(panel, 1);
 }
 
-/* The converter is on after a reset, and may not be switched while the display may be lit. */
+/* Reset turns the converter on. The status shows that the display is off, so AD may be sent. */
+TEST(brownout_with_a_bus_error)
+{
+	struct panel *panel = panel_up(.chip = "sh1107");
+	struct picture pic = picture_noise(128, 128, 1);
+
+	sim_fault(panel, "brownout");
+	sim_fault(panel, "cut at=0 times=4");
+	draw(panel, &pic);
+	expect_glass(panel, &pic);
+	CHECK_EQ(sim_state(panel, "pump"), 0);
+}
+
+/* With no status the display may be lit, so the converter has to wait for the next sleep. */
 TEST(brownout_on_spi)
 {
 	struct panel *panel = panel_up(.chip = "sh1107", .bus = "spi0", .glass = "64x128");
@@ -174,4 +188,12 @@ TEST(brownout_on_spi)
 	sim_fault(panel, "brownout");
 	sleep_ms(AFTER_SILENT_MS);
 	expect_glass_within(panel, &pic, 0);
+	CHECK_EQ(count_matches(sim_read(panel, "rules"), "pump is on with external VCC"),
+		 sim_state(panel, "broken"));
+	sim_clear(panel, "rules");
+
+	fb_blank(panel_fb(panel), true);
+	fb_blank(panel_fb(panel), false);
+	expect_glass(panel, &pic);
+	CHECK_EQ(sim_state(panel, "pump"), 0);
 }

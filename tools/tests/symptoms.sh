@@ -50,6 +50,7 @@ test_sh1106_as_ssd1306() {
 
 # Only SPI hides it: on I2C, auto finds it.
 test_sh1107_as_sh1106() {
+	rig allow-rule 'pump is on with external VCC'
 	symptom sh1107-as-sh1106 "$(chip sh1106)" "$(chip sh1107)" chip=sh1107 bus=spi0 sim=strict=0
 }
 

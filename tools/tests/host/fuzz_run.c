@@ -66,6 +66,8 @@ static void set_up(const struct chip_type *type)
 	     0xa0 | type->remap, 0xc0 | type->scan_up << 3, 0xa4, 0xa6, 0xaf);
 	if (type->sideways)
 		send(0xdc, 0x00, 0x20);
+	else if (type->swaps_by_a3)
+		send(0x40, 0xa2);
 	else
 		send(0x40, 0xda, 0x12);
 	if (type->windows)

@@ -427,6 +427,26 @@ allOf:
       properties:
         compatible:
           contains:
+            const: monoled,ch1116-panel
+    then:
+      properties:
+        monoled,pump-microvolt:
+          maximum: 9000000
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: monoled,ssd1316-panel
+    then:
+      properties:
+        solomon,height:
+          minimum: 9
+
+  - if:
+      properties:
+        compatible:
+          contains:
             enum:
               - monoled,ssd1307-panel
               - monoled,ssd1316-panel

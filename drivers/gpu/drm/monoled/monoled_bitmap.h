@@ -24,7 +24,7 @@ struct monoled_bitmap {
 
 /**
  * enum monoled_axis - what the chip's start line counts
- * @MONOLED_AXIS_NONE: rows, but it stays at 0, as RAM is no ring of 64
+ * @MONOLED_AXIS_NONE: it stays at 0; we do not scroll RAM of 39 rows
  * @MONOLED_AXIS_ROWS: rows, of which RAM has 64
  * @MONOLED_AXIS_COLUMNS: columns, as do the multiplex ratio and the COM offset
  */

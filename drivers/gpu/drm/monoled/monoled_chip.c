@@ -207,6 +207,7 @@ const struct monoled_chip monoled_ssd1316 = {
 	.line_clocks = 50,
 	.osc = { solomon_osc, 12, 425 },
 	.max_spi_hz = 10000000,
+	.discharge_ms = 500,
 	.vcomh = { MONOLED_ONE_OF(0x00, 0x20, 0x30), .hex = true },
 	.dim_vcomh = { 0x00, 0x20 },
 	/* 14, which is 7.5 V to an SSD1306, is the higher here. */
@@ -300,6 +301,7 @@ const struct monoled_chip monoled_ch1116 = {
 const struct monoled_chip monoled_ssd1307 = {
 	.name = "ssd1307",
 	.features = SOLOMON | MONOLED_HAS_WINDOWS | MONOLED_TAKES_PWM,
+	.undo = { STOP_SCROLL },
 	.ram = { 128, 39, MONOLED_AXIS_NONE },
 	.min_lines = 16,
 	.line_clocks = 50,

@@ -34,8 +34,8 @@ enum monoled_chip_feature {
 /* How glass is wired, where that is not for A1, C8 and alternating pads */
 enum monoled_wiring {
 	MONOLED_SEQ		= BIT(0),	/* the pads are in sequence */
-	MONOLED_A0		= BIT(1),
-	MONOLED_C0		= BIT(2),
+	MONOLED_A0		= BIT(1),	/* the segments are not remapped */
+	MONOLED_C0		= BIT(2),	/* the scan starts at COM0 */
 	MONOLED_ALL_LINES	= BIT(3),	/* it wants the highest multiplex ratio */
 };
 
@@ -98,6 +98,7 @@ struct monoled_short_cmd {
  * @osc.trim: that nibble after reset
  * @osc.khz: its typical frequency then
  * @max_spi_hz: fastest serial clock
+ * @discharge_ms: wait at power-down once the glass is undriven, if longer than usual
  * @vcomh: arguments of DB that its datasheet lists
  * @dim_vcomh: arguments of DB for the lowest and the next lowest brightness
  * @pump_uv: voltages that its pump can make; none if VCC is always external
@@ -122,6 +123,7 @@ struct monoled_chip {
 		unsigned int trim, khz;
 	} osc;
 	u32 max_spi_hz;
+	u32 discharge_ms;
 	struct monoled_range vcomh;
 	u8 dim_vcomh[2];
 	struct monoled_range pump_uv;

@@ -75,7 +75,9 @@ static int monoled_detect_echo(struct monoled_bus *bus, u8 page, u8 x)
 
 /*
  * For a chip that echoes. The SH1107's status has an ID where the SH1106's has
- * zeros. Some SSD1306s show that ID too, so it only earns a try of a ninth page.
+ * zeros. Some SSD1306s show that ID too, so confirm it by an echo from page 8,
+ * which only the SH1107 has. This chip has answered reads, so a failed one is
+ * an error, and no reason to guess.
  */
 static int monoled_detect_sh1107(struct monoled_bus *bus)
 {
@@ -91,7 +93,9 @@ static int monoled_detect_sh1107(struct monoled_bus *bus)
 	if ((status & SH1106_STATUS_ID) != SH1107_ID)
 		return ANSWER_OTHER;
 
-	return monoled_detect_echo(bus, monoled_pages(&monoled_sh1106.ram), 0);
+	ret = monoled_detect_echo(bus, monoled_pages(&monoled_sh1106.ram), 0);
+
+	return ret == ANSWER_NONE ? -EIO : ret;
 }
 
 /*
@@ -109,10 +113,10 @@ static int monoled_detect_chip(struct monoled_panel *panel, const struct monoled
 		ninth_page = monoled_detect_sh1107(panel->bus);
 		if (ninth_page < 0)
 			return ninth_page;
-		if (ninth_page == ANSWER_ECHO)
+		if (ninth_page == ANSWER_ECHO) {
 			*chip = &monoled_sh1107;
-		if (ninth_page != ANSWER_OTHER)
 			return 0;
+		}
 	}
 
 	/*

@@ -74,21 +74,26 @@ static const struct drm_driver monoled_drm_driver = {
 	.major = 1,
 };
 
+/* Reads a configuration for each chip that the panel may turn out to have. */
 static int monoled_read_configs(struct monoled_panel *panel, const struct monoled_model *model)
 {
-	const struct monoled_chip *chips[] = { model->chip, model->lookalike, model->stranger };
-	struct monoled_config *cfg = panel->configs;
 	struct device *dev = panel->bus->dev;
-	unsigned int i, first = 0;
+	/* The size may rule out the tall chip, or all but that one. */
+	bool may_be_tall = model->tall && monoled_size_fits(dev, model->tall);
+	bool must_be_tall = may_be_tall && !monoled_size_fits(dev, model->chip);
+	const struct monoled_chip *chips[] = {
+		must_be_tall ? NULL : model->chip,
+		must_be_tall ? NULL : model->lookalike,
+		may_be_tall ? model->tall : NULL,
+	};
+	struct monoled_config *cfg = panel->configs;
+	unsigned int i;
 	int ret;
 
-	/* The size may rule the stranger out, or leave no other chip. */
-	if (!model->stranger || !monoled_size_fits(dev, model->stranger))
-		chips[2] = NULL;
-	else if (!monoled_size_fits(dev, model->chip))
-		first = 2;
+	for (i = 0; i < ARRAY_SIZE(chips); i++) {
+		if (!chips[i])
+			continue;
 
-	for (i = first; i < ARRAY_SIZE(chips) && chips[i]; i++) {
 		ret = monoled_config_read(cfg++, dev, model, chips[i]);
 		if (ret)
 			return ret;
@@ -129,8 +134,8 @@ static int monoled_start(struct monoled_flush *flush, const struct monoled_model
 	if (ret)
 		return ret;
 
-	/* The default brightness was that of other glass. The picture is still black. */
-	if (panel->cfg->chip == model->stranger) {
+	/* An SH1107 was detected, so read the settings again, for its default brightness. */
+	if (panel->cfg->chip == model->tall) {
 		ret = monoled_settings_read(flush->wanted.settings, panel->bus->dev, panel->cfg);
 		if (ret)
 			return ret;

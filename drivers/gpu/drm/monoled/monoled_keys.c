@@ -32,6 +32,12 @@ static const struct input_device_id monoled_key_ids[] = {
 	{ }
 };
 
+/* Not a touchscreen, which is another screen's, and may be polled for as long as it is open. */
+static bool monoled_keys_match(struct input_handler *handler, struct input_dev *dev)
+{
+	return !test_bit(BTN_TOUCH, dev->keybit);
+}
+
 static void monoled_keys_work(struct work_struct *work)
 {
 	struct monoled_flush *flush = container_of(work, struct monoled_keys, work)->flush;
@@ -113,6 +119,7 @@ int monoled_keys_init(struct monoled *oled)
 	keys->handler = (struct input_handler){
 		.name = KBUILD_MODNAME,
 		.id_table = monoled_key_ids,
+		.match = monoled_keys_match,
 		.connect = monoled_keys_connect,
 		.disconnect = monoled_keys_disconnect,
 		.event = monoled_keys_event,

@@ -48,7 +48,7 @@ const struct of_device_id monoled_of_match[] = {
 	{ .compatible = "midas,mcot128064by", .data = PART(ssd1309) },
 	{ .compatible = "monoled,auto-panel",
 	  .data = MODEL(.chip = &monoled_ssd1306, .lookalike = &monoled_sh1106,
-			.stranger = &monoled_sh1107) },
+			.tall = &monoled_sh1107) },
 	{ .compatible = "orientdisplay,aom12864a0", .data = PART(ssd1306) },
 	{ .compatible = "sinowealth,sh1106", .data = MAINLINE(sh1106) },
 	{ .compatible = "solomon,ssd1305", .data = MAINLINE(ssd1305) },

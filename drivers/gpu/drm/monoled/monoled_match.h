@@ -12,14 +12,14 @@ struct monoled_chip;
  * struct monoled_model - what a compatible stands for
  * @chip: the controller
  * @lookalike: another one that it may turn out to be, or NULL
- * @stranger: a third, whose glass has other sizes; or NULL
+ * @tall: a third that it may be, whose glass has more than 64 rows; or NULL
  * @mainline: the properties have the defaults of mainline's binding
  * @one_size: a module by its part number, which comes in the usual size alone
  */
 struct monoled_model {
 	const struct monoled_chip *chip;
 	const struct monoled_chip *lookalike;
-	const struct monoled_chip *stranger;
+	const struct monoled_chip *tall;
 	bool mainline;
 	bool one_size;
 };

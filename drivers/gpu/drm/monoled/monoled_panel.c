@@ -44,7 +44,7 @@ int monoled_panel_default_pump(struct monoled_panel *panel)
 	return monoled_panel_send(panel, &cmds);
 }
 
-/* Sends nothing unless it must: a CH1115, which passes for an SSD1306, is rewired by A3. */
+/* Sends nothing unless it must: the chip may really be a CH1115, which A3 rewires. */
 int monoled_panel_reset_area(struct monoled_panel *panel)
 {
 	struct monoled_cmds cmds = { };
@@ -105,7 +105,7 @@ static void monoled_add_words(u64 *to, const u64 *from, int count, unsigned int 
 
 /*
  * What the shift pushes off the glass is cut, so that no edge wraps. The page
- * offset does wrap, round the words of a column.
+ * offset wraps round RAM of 64 or 128 rows; in RAM of 39 the excess is cut.
  */
 static void monoled_panel_place(struct monoled_panel *panel, const struct monoled_goal *goal)
 {
@@ -237,7 +237,7 @@ static int monoled_panel_refresh_settings(struct monoled_panel *panel)
 	return monoled_panel_set_up(panel, true);
 }
 
-/* For a chip that says it is dark. Its reset may have come after the refresh sent RAM. */
+/* For a chip that says it is dark. Its reset may have come after RAM was sent. */
 static int monoled_panel_relight(struct monoled_panel *panel)
 {
 	int ret;
@@ -253,7 +253,8 @@ static int monoled_panel_relight(struct monoled_panel *panel)
 	return monoled_panel_light(panel, false);
 }
 
-static int monoled_panel_refresh_light(struct monoled_panel *panel, bool all)
+/* For a panel that should be lit already. @all: include the commands that may make it blink. */
+int monoled_panel_keep_lit(struct monoled_panel *panel, bool all)
 {
 	enum monoled_status status = monoled_panel_status(panel);
 	struct monoled_cmds cmds = { };
@@ -299,7 +300,7 @@ int monoled_panel_refresh(struct monoled_panel *panel, bool all)
 	panel->refresh_step = 0;
 	panel->refreshes++;
 
-	return monoled_panel_refresh_light(panel, all);
+	return monoled_panel_keep_lit(panel, all);
 }
 
 static int monoled_panel_draw(struct monoled_panel *panel, const struct monoled_goal *goal)

@@ -80,6 +80,7 @@ int monoled_panel_stop_pump(struct monoled_panel *panel);
 int monoled_panel_default_pump(struct monoled_panel *panel);
 int monoled_panel_reset_area(struct monoled_panel *panel);
 int monoled_panel_light(struct monoled_panel *panel, bool lit);
+int monoled_panel_keep_lit(struct monoled_panel *panel, bool all);
 int monoled_panel_load(struct monoled_panel *panel, const struct monoled_goal *goal, bool lit);
 int monoled_panel_update(struct monoled_panel *panel, const struct monoled_goal *goal);
 int monoled_panel_refresh(struct monoled_panel *panel, bool all);

@@ -19,10 +19,13 @@
 /* The datasheets ask for 3 us. Some modules need far more, and u8g2 waits this long. */
 #define AFTER_RESET_MS	100
 
+/* For the high voltage to drain before the next rail goes off */
+#define DISCHARGE_MS	100
+
 enum monoled_step {
 	END,
 	RESET_LOW, RESET_HIGH, VDD_ON, VDD_OFF, DRIVE_ON, DRIVE_OFF,
-	WAIT_20, WAIT_50, WAIT_100,
+	WAIT_20, WAIT_50, WAIT_100, DISCHARGE,
 	/* These use the bus. IDENTIFY does nothing once the chip is known. */
 	DARKEN, IDENTIFY, RESET_AREA, PUMP_OFF, PUMP_DEFAULT, LOAD, LIGHT,
 };
@@ -56,9 +59,9 @@ static const struct monoled_sequence monoled_wake = {
 
 /* The chip may keep its power, so it is left as the next program would expect it. */
 static const struct monoled_sequence monoled_down = {
-	.pump = { DARKEN, IDENTIFY, RESET_AREA, PUMP_OFF, WAIT_100, DRIVE_OFF, WAIT_50,
+	.pump = { DARKEN, IDENTIFY, RESET_AREA, PUMP_OFF, DISCHARGE, DRIVE_OFF, WAIT_50,
 		  PUMP_DEFAULT, VDD_OFF },
-	.external = { DARKEN, RESET_AREA, DRIVE_OFF, WAIT_100, VDD_OFF },
+	.external = { DARKEN, RESET_AREA, DRIVE_OFF, DISCHARGE, VDD_OFF },
 	.result = MONOLED_OFF,
 };
 
@@ -260,6 +263,9 @@ static int monoled_power_step(struct monoled_power *power, enum monoled_step ste
 	case WAIT_100:
 		monoled_power_wait(step == WAIT_20 ? 20 : step == WAIT_50 ? 50 : 100);
 		return 0;
+	case DISCHARGE:
+		monoled_power_wait(panel->cfg->chip->discharge_ms ?: DISCHARGE_MS);
+		return 0;
 	case DARKEN:
 		return monoled_panel_darken(panel);
 	case IDENTIFY:
@@ -276,7 +282,7 @@ static int monoled_power_step(struct monoled_power *power, enum monoled_step ste
 	case LOAD:
 		return monoled_panel_load(panel, goal, lit);
 	case LIGHT:
-		return monoled_panel_light(panel, lit);
+		return lit ? monoled_panel_keep_lit(panel, true) : monoled_panel_light(panel, false);
 	default:
 		return 0;
 	}

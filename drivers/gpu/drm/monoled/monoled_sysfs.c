@@ -3,7 +3,6 @@
 
 #include <linux/device.h>
 #include <linux/fs.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
@@ -254,29 +253,20 @@ static ssize_t marquee_store(struct device *dev, struct device_attribute *attr, 
 }
 static DEVICE_ATTR_RW(marquee);
 
-/* Two hex digits for each 8 pixels, and a newline for each row */
-#define PICTURE_TEXT_SIZE	((2 * BITS_TO_BYTES(MONOLED_MAX_COLUMNS) + 1) * MONOLED_MAX_COLUMNS)
+/* Two hex digits for each 8 pixels, and a newline */
+#define PICTURE_LINE_LEN(xres)	(2 * BITS_TO_BYTES(xres) + 1)
 
-static int monoled_print_picture(char *text, struct monoled_flush *flush)
+static void monoled_print_row(char *line, const struct monoled_bitmap *picture,
+			      const struct monoled_view *view, unsigned int y)
 {
-	struct monoled_wanted *wanted = monoled_flush_lock(flush);
-	struct monoled_view view = monoled_flush_view(flush, wanted);
-	unsigned int x, y, xres = monoled_view_xres(&view);
-	int len = 0;
+	u8 row[BITS_TO_BYTES(MONOLED_MAX_COLUMNS)] = { };
+	unsigned int x, xres = monoled_view_xres(view);
 
-	for (y = 0; y < monoled_view_yres(&view); y++) {
-		u8 row[BITS_TO_BYTES(MONOLED_MAX_COLUMNS)] = { };
+	for (x = 0; x < xres; x++)
+		if (monoled_packed_pixel(picture, view, x, y))
+			row[x / 8] |= 0x80 >> x % 8;
 
-		for (x = 0; x < xres; x++)
-			if (monoled_packed_pixel(&wanted->picture, &view, x, y))
-				row[x / 8] |= 0x80 >> x % 8;
-		len += scnprintf(text + len, PICTURE_TEXT_SIZE - len, "%*phN\n",
-				 (int)BITS_TO_BYTES(xres), row);
-	}
-
-	monoled_flush_unlock(flush);
-
-	return len;
+	snprintf(line, PICTURE_LINE_LEN(xres) + 1, "%*phN\n", (int)BITS_TO_BYTES(xres), row);
 }
 
 /* It is text, but at 128x128 more than the page that a text file is given. */
@@ -284,17 +274,24 @@ static ssize_t picture_read(struct file *file, struct kobject *kobj,
 			    MONOLED_BIN_CONST struct bin_attribute *attr, char *buf, loff_t offset,
 			    size_t count)
 {
-	char *text = kmalloc(PICTURE_TEXT_SIZE, GFP_KERNEL);
-	ssize_t len;
+	struct monoled_flush *flush = monoled_flush_of(kobj_to_dev(kobj));
+	struct monoled_wanted *wanted = monoled_flush_lock(flush);
+	struct monoled_view view = monoled_flush_view(flush, wanted);
+	unsigned int len = PICTURE_LINE_LEN(monoled_view_xres(&view));
+	char line[PICTURE_LINE_LEN(MONOLED_MAX_COLUMNS) + 1];
+	size_t done = 0;
 
-	if (!text)
-		return -ENOMEM;
+	while (done < count && offset + done < len * monoled_view_yres(&view)) {
+		unsigned int at = offset + done;
+		loff_t skip = at % len;
 
-	len = monoled_print_picture(text, monoled_flush_of(kobj_to_dev(kobj)));
-	len = memory_read_from_buffer(buf, count, &offset, text, len);
-	kfree(text);
+		monoled_print_row(line, &wanted->picture, &view, at / len);
+		done += memory_read_from_buffer(buf + done, count - done, &skip, line, len);
+	}
 
-	return len;
+	monoled_flush_unlock(flush);
+
+	return done;
 }
 
 /* No more public than /dev/fbN. */

@@ -62,7 +62,7 @@ static const struct setup_case {
 	{ "CH1116", "monoled,ch1116-panel",
 	  "2e 40 d5 80 a8 3f d3 00 a1 c8 da 12 81 cf d9 1f db 35 a4 a6" },
 	{ "SSD1307, mainline's defaults", "solomon,ssd1307",
-	  "20 00 21 00 7f 40 20 02 d5 c1 a8 26 d3 00 a1 c0 da 12 81 7f d9 22 db 20 a4 a6" },
+	  "2e 20 00 21 00 7f 40 20 02 d5 c1 a8 26 d3 00 a1 c0 da 12 81 7f d9 22 db 20 a4 a6" },
 	{ "SSD1312", "monoled,ssd1312-panel",
 	  "2e 20 02 40 d5 80 a8 3f d3 00 a1 c0 da 12 81 7f d9 22 db 20 a4 a6" },
 	{ "SSD1316", "monoled,ssd1316-panel",

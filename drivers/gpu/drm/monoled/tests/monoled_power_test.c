@@ -68,6 +68,7 @@ static int board_write(struct monoled_bus *bus, const u8 *cmds, unsigned int ncm
 		       unsigned int ndata)
 {
 	struct board *board = container_of(bus, struct board, bus);
+	const struct monoled_shape *ram = &board->panel.cfg->chip->ram;
 
 	if (board->bus_fails) {
 		board_note(board, "failure");
@@ -75,7 +76,7 @@ static int board_write(struct monoled_bus *bus, const u8 *cmds, unsigned int ncm
 	}
 
 	board->ram_bytes += ndata;
-	if (board->ram_bytes == board->panel.cfg->chip->ram.columns * 8) {
+	if (board->ram_bytes == ram->columns * monoled_pages(ram)) {
 		board_note(board, "RAM");
 		board->ram_bytes = 0;
 	}
@@ -249,6 +250,11 @@ static const struct table_case {
 	  "fd 12 ae",
 	  "fd 12 ae, init, RAM, wait 100, af",
 	  "fd 12 ae, wait 100, vbat off" },
+	{ "SSD1316", "ssd1316-panel", VDD | VBAT,
+	  "vdd on, vbat on, wait 200, ae, init, RAM, 8d 15, af",
+	  "ae, 8d 10, vbat off",
+	  "vbat on, wait 100, ae, init, RAM, 8d 15, af",
+	  "ae, 8d 10, wait 500, vbat off, wait 50, vdd off" },
 	{ "SH1106", "sh1106-panel", VBAT | RESET,
 	  "RES low, vbat on, wait 100, RES high, wait 100, ae, init, RAM, 32 ad 8b, " SH1106_ON,
 	  "ae, ad 8a, vbat off",
