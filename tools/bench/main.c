@@ -2,6 +2,7 @@
 /* The benchmark, which runs in the guest; see Documentation/contributing/performance.md. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -70,6 +71,8 @@ static void *shared(size_t size)
 /* In a process of its own, whose end lets go of the driver. */
 static void play_apart(struct driver *driver)
 {
+	/* luma.oled has no console to take the scenes' fonts from, so they are handed on. */
+	struct font *taken = shared(sizeof(fonts));
 	int status;
 
 	printf("playing %s on %s ", driver->name,
@@ -78,10 +81,12 @@ static void play_apart(struct driver *driver)
 	if (!MUST(fork())) {
 		scene_height = driver->square ? 128 : 64;
 		(driver == &drivers[LUMA_SQUARE] ? play_luma_square : play)(driver);
+		memcpy(taken, fonts, sizeof(fonts));
 		exit(EXIT_SUCCESS);
 	}
 	MUST(wait(&status));
 	CHECK_EQ(status, 0);
+	memcpy(fonts, taken, sizeof(fonts));
 	putchar('\n');
 }
 

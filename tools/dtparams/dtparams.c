@@ -138,7 +138,7 @@ static uint32_t number(const char *value)
 	if (strstr(" y yes on true ", format(" %s ", value)))
 		return 1;
 	if (*end && !strstr(" n no off false ", format(" %s ", value)))
-		errx(EXIT_FAILURE, "'%s' is no number", value);
+		errx(EXIT_FAILURE, "'%s' is no integer", value);
 	return result;
 }
 
@@ -256,8 +256,8 @@ int main(int argc, char **argv)
 		errx(EXIT_FAILURE, "%s is no overlay", argv[1]);
 	unflatten(blob);
 	fixups = child(root, "__fixups__");
-	for (struct property *fixup = fixups ? fixups->properties : NULL; fixup; fixup = fixup->next)
-		attach_label(fixup);
+	for (struct property *at = fixups ? fixups->properties : NULL; at; at = at->next)
+		attach_label(at);
 
 	for (int i = 2; i < argc; i++)
 		apply(argv[i]);

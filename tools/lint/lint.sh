@@ -122,7 +122,8 @@ check_schema() {
 	include=$(tools/rig/kernel.sh --source)/include
 	yamllint --strict -f parsable -c "$include/../$bindings/.yamllint" $bindings
 	dt-doc-validate -u $bindings $bindings 2>&1
-	dt-mk-schema -j -o "$work/schema.json" $bindings 2>&1
+	dt-mk-schema -j -o "$work/schema.json" $bindings \
+		"$include/../$bindings"/input/{input,gpio-keys}.yaml 2>&1
 
 	for binding in "$bindings"/*/*.yaml; do
 		dt-extract-example "$binding" |

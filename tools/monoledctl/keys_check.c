@@ -39,12 +39,13 @@ void check_keys(bool has_line, const char *missing)
 		good(format("the keys are an input device:%s", names));
 	else if (*names)
 		fault(format("gpio-keys has not taken the keys:%s", names),
-		      format("%sAnother overlay may have one of those GPIOs; 'gpioinfo' shows which.\n"
+		      format("%sAnother overlay may have one of those GPIOs; see 'gpioinfo'.\n"
 			     "If none has, run: sudo modprobe gpio_keys",
 			     kernel_complaints(KEYS_OVERLAY)));
 	else if (missing)
 		fault(format("the overlay for the keys is missing: %s", missing),
 		      "Install monoled again.");
 	else if (has_line)
-		note("the keys are in config.txt, but the firmware has not applied them", "Reboot.");
+		note("the keys are in config.txt, but the firmware has not applied them",
+		     "Reboot.");
 }

@@ -89,17 +89,19 @@ static void say_39_rows(void)
 	say("00 21 00 7f 22 00 04");
 }
 
-static const struct kind {
+struct kind {
 	const char *chip;
 	int pages, lines, first_column;
 	void (*say_own)(void);
 	const char *undo;	/* what a set-up may leave to the reset */
-} sh1107 = { "sh1107", 16, 128, 0, say_sh1107, "a0 c0 a8 7f d3 00 dc 00" },
-  ch1115 = { "ch1115", 8, 64, 0, say_ch1115, "a2" },
-  ch1116 = { "ch1116", 8, 64, 2, say_ch1116, "da 12" },
-  ssd1307 = { "ssd1307", 5, 39, 0, say_39_rows, "e3" },
-  ssd1312 = { "ssd1312", 8, 64, 0, say_ssd1312, "e3" },
-  ssd1316 = { "ssd1316", 5, 39, 0, say_39_rows, "e3" };
+};
+
+static const struct kind sh1107 = { "sh1107", 16, 128, 0, say_sh1107, "a0 c0 a8 7f d3 00 dc 00" };
+static const struct kind ch1115 = { "ch1115", 8, 64, 0, say_ch1115, "a2" };
+static const struct kind ch1116 = { "ch1116", 8, 64, 2, say_ch1116, "da 12" };
+static const struct kind ssd1307 = { "ssd1307", 5, 39, 0, say_39_rows, "e3" };
+static const struct kind ssd1312 = { "ssd1312", 8, 64, 0, say_ssd1312, "e3" };
+static const struct kind ssd1316 = { "ssd1316", 5, 39, 0, say_39_rows, "e3" };
 
 static const struct program {
 	const char *name;

@@ -14,7 +14,7 @@ is() {
 
 # on_bus i2c1|spi0 [OPTION]: with no size given, each chip has its usual one, before and after a boot.
 on_bus() {
-	pose_as_pi
+	pose_as_pi dtparam=audio=on
 	pi_dtoverlay
 	for row in sh1107:128x128 ch1115:128x64 ch1116:128x64 ssd1307:128x32 ssd1312:128x64 ssd1316:128x32; do
 		chip=${row%:*} size=${row#*:}
@@ -41,7 +41,7 @@ test_each_chip_on_spi() {
 }
 
 test_sizes_are_refused_untouched() {
-	pose_as_pi
+	pose_as_pi dtparam=audio=on
 	rig plug
 	says 2 "sh1107 can't drive 128x32: it takes only 128x128 128x64 64x128 128x80 80x128 96x96" \
 		monoledctl setup --chip sh1107 --size 128x32
@@ -62,7 +62,7 @@ driver_takes() {
 
 # The driver takes the sizes that the tool's refusal names, and none just beyond them.
 test_tool_and_driver_agree_on_sizes() {
-	pose_as_pi
+	pose_as_pi dtparam=audio=on
 	rig allow-log 'monoled'
 	says 2 'one of: auto' monoledctl setup --chip none
 	chips=$(sed 's/.*one of: auto//' said)
@@ -86,7 +86,7 @@ test_tool_and_driver_agree_on_sizes() {
 }
 
 test_sh1107_is_detected() {
-	pose_as_pi
+	pose_as_pi dtparam=audio=on
 	rig plug chip=sh1107 glass=128x128
 	printf '\n\n' | says 0 'Enter to keep 128x128' typist monoledctl setup
 	grep -q '3  64x128' said
@@ -104,7 +104,7 @@ test_sh1107_is_detected() {
 }
 
 test_sh1107_on_its_side() {
-	pose_as_pi
+	pose_as_pi dtparam=audio=on
 	rig plug chip=sh1107 glass=64x128
 	says 0 'needs no reboot' monoledctl setup --size 128x64
 	grep -qx dtoverlay=monoled-i2c,chip=sh1107,width=128,height=64 $config
@@ -126,7 +126,7 @@ test_sh1107_on_a_pc() {
 }
 
 test_sh1107_taken_for_an_sh1106_is_cured() {
-	pose_as_pi
+	pose_as_pi dtparam=audio=on
 	pi_dtoverlay
 	rig plug bus=spi0 wires=reset chip=sh1107 glass=128x128 sim=strict=0
 	rig allow-rule pump
@@ -142,7 +142,7 @@ test_sh1107_taken_for_an_sh1106_is_cured() {
 }
 
 test_size_of_another_chip_than_the_detected() {
-	pose_as_pi
+	pose_as_pi dtparam=audio=on
 	rig allow-log 'that the size was set for|probe.*failed|monoled'
 	rig plug
 	says 1 'the chip is an ssd1306' monoledctl setup --size 128x128

@@ -17,7 +17,8 @@ static const struct {
 	{ "80x128_spi", "128x80", { "sh1107", "80x128", "spi0", .props = SIZE(128, 80) } },
 	{ "parameters", "128x64", { "sh1107", "64x128", .params = "width=128 height=64" } },
 	{ "auto", "128x64", { "sh1107", "64x128", .compatible = AUTO, .props = SIZE(128, 64) } },
-	{ "turned", "64x128", { "sh1107", "64x128", .props = SIZE(128, 64) "rotation = <90>;" }, 90 },
+	{ "turned", "64x128", { "sh1107", "64x128", .props = SIZE(128, 64) "rotation = <90>;" },
+	  90 },
 };
 
 TEST_EACH(on_its_side, sideways)
@@ -104,7 +105,7 @@ TEST(picture_file_is_whole)
 			CHECK_EQ(digit >> (3 - x % 4) & 1, pic.lit[y][x]);
 		}
 	}
-	run("cd %s; cat picture >/root/whole; dd if=picture bs=7 | cmp - /root/whole", panel->sysfs);
+	run("cd %s; dd if=picture bs=7 | cmp - picture", panel->sysfs);
 }
 
 static const struct {

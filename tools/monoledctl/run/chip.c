@@ -85,7 +85,7 @@ static void rotate(struct chip *chip, struct span pages, struct span columns, in
 static void set_up_scroll(struct chip *chip, const __u8 *command)
 {
 	const struct chip_type *type = chip->type;
-	bool rises = command[0] >= 0x29, ranged = type->arguments[command[0]] == 7;
+	bool rises = command[0] >= 0x29, ranged = type_arguments(type, command[0]) == 7;
 
 	if (chip->scroll.running)
 		return;
@@ -104,7 +104,7 @@ static void set_up_scroll(struct chip *chip, const __u8 *command)
 static void run_solomon(struct chip *chip, const __u8 *command)
 {
 	int pages = type_pages(chip->type), columns = chip->type->columns;
-	const __u8 *last = command + chip->type->arguments[command[0]];
+	const __u8 *last = command + type_arguments(chip->type, command[0]);
 
 	switch (command[0]) {
 	case 0x20:
@@ -259,7 +259,7 @@ static void run(struct chip *chip, const __u8 *command)
 bool chip_command(struct chip *chip, __u8 byte)
 {
 	chip->command[chip->command_size++] = byte;
-	if (chip->command_size <= chip->type->arguments[chip->command[0]])
+	if (chip->command_size <= type_arguments(chip->type, chip->command[0]))
 		return false;
 	chip->command_size = 0;
 	run(chip, chip->command);

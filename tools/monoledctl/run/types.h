@@ -30,8 +30,9 @@ struct chip_type {
 	const char *name;
 	int columns, rows;	/* of RAM */
 	bool sideways;		/* a COM line shows a column of RAM, not a row */
-	/* Of each opcode. A chip skips one that it lacks, and runs the arguments as commands. */
-	__u8 arguments[256];
+	/* By opcode, how many arguments: of its family's commands, and of those that differ */
+	const __u8 *family;
+	__u8 own[256];
 
 	bool windows;		/* Solomon's addressing, scroll and zoom, not Sino Wealth's reads */
 	bool wraps;		/* the column goes back to the start after the last */
@@ -52,6 +53,7 @@ enum { SSD1306, SH1106 };
 extern const struct chip_type chip_types[];
 
 const struct chip_type *chip_type_named(const char *name);
+int type_arguments(const struct chip_type *type, __u8 opcode);
 
 static inline int type_pages(const struct chip_type *type)
 {

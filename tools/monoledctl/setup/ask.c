@@ -81,7 +81,7 @@ void ask_size(struct plan *plan)
 	for (size = sizes, number = 1; size; size = size->next, number++)
 		printf("  %d  %-7s %s\n", number, size->name, size->value);
 	if (strcmp(chip->name, "sh1107"))
-		puts("For a square panel, or one sold as 64x128, run setup again with --chip sh1107.");
+		puts("For a square or 64x128 panel, run setup again with --chip sh1107.");
 	do {
 		answer = ask(format("Number or size, or Enter to keep %dx%d:", plan_width(plan),
 				    plan_height(plan)));

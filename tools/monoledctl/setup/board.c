@@ -5,8 +5,9 @@
 #include "../words.h"
 #include "setup.h"
 
-#define UNTRIED "No board has been tried on hardware: the settings are inferred from its maker's\n" \
-		"and owners' code, and which way is up is not established.\n"
+#define UNTRIED \
+	"No board has been tried on hardware: the settings are inferred from its maker's\n" \
+	"and owners' code, and which way is up is not established.\n"
 
 const struct known_board *board_find(const char *name)
 {

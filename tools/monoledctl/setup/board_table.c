@@ -63,10 +63,10 @@ const struct known_board known_boards[] = {
 		.name = "uctronics-u6143-old",
 		.product = "UCTRONICS U6143, older, with no microcontroller",
 		.chip = "ssd1306", .width = 128, .height = 32, .address = 0x3c,
-		.unsure = "The chip is inferred from UCTRONICS offering Adafruit's SSD1306 library\n"
-			  "for it. If that library cannot drive yours, it is uctronics-u6143-new.",
-		.advice = "If /etc/rc.local starts UCTRONICS's program, take that line out, or put\n"
-			  "'monoledctl run --' before its command.",
+		.unsure = "The chip is inferred: UCTRONICS offers Adafruit's SSD1306 library for\n"
+			  "it. If that library cannot drive yours, it is uctronics-u6143-new.",
+		.advice = "If /etc/rc.local starts UCTRONICS's program, take that line out, or\n"
+			  "put 'monoledctl run --' before its command.",
 	}, {
 		.name = "uctronics-u6143-new",
 		.product = "UCTRONICS U6143, newer, with a microcontroller",

@@ -270,9 +270,10 @@ bool config_save(const char *boot, const struct edit *edits)
 	bool done = true;
 
 	for (const struct edit *edit = edits; edit; edit = edit->next) {
-		const char *missing = edit->overlay ?
-				      missing_overlay(boot, config_read(boot), edit->overlay) : NULL;
+		const char *missing = NULL;
 
+		if (edit->overlay)
+			missing = missing_overlay(boot, config_read(boot), edit->overlay);
 		if (missing)
 			warnx("%s is missing, and the next boot needs it; install monoled again",
 			      missing);

@@ -105,7 +105,8 @@ const char *set_size(struct param **params, const struct controller *chip, const
 	char rest;
 
 	if (sscanf(size, "%3d%*1[xX*]%3d%c", &width, &height, &rest) != 2)
-		return format("the size can't be '%s': it takes WIDTHxHEIGHT, such as 128x64", size);
+		return format("the size can't be '%s': it takes WIDTHxHEIGHT, such as 128x64",
+			      size);
 	if (size_refusal(chip, width, height))
 		return size_refusal(chip, width, height);
 	param_set(params, "width", format("%d", width));

@@ -12,7 +12,8 @@ static void take_word(struct request *request, char *value)
 		if (!board_find(name))
 			board_refuse_name(name);
 		if (request->board)
-			errx(EXIT_USAGE, "name one board, not %s and %s", request->board->name, name);
+			errx(EXIT_USAGE, "name one board, not %s and %s", request->board->name,
+			     name);
 		request->board = board_find(name);
 	} else if (is_overlay_param(KEYS_OVERLAY, lower_case(name))) {
 		refusal = param_refusal(KEYS_OVERLAY, name, value);

@@ -168,7 +168,8 @@ static void report_panel(const struct plan *plan, const struct known_board *boar
 		       all_work ? ", and needs no reboot" : "", panel_option(panel));
 	if (board)
 		printf("If TOP is upside down, run: sudo monoledctl %ssetup --rotation %lld\n",
-		       panel_option(panel), (param_number(plan->params, "rotation", 0) + 180) % 360);
+		       panel_option(panel),
+		       (param_number(plan->params, "rotation", 0) + 180) % 360);
 }
 
 /* @keys_wait is what a reboot must do for the keys, or NULL. */

@@ -94,7 +94,8 @@ static void expect_recovery(const struct chip_type *type)
 		bool set = pages[y / 8][1 + x] >> y % 8 & 1;
 
 		if (*pixel(&output.glass, x, y) != (set ? LIT : DARK))
-			errx(EXIT_FAILURE, "%s: pixel %d, %d is wrong after junk", type->name, x, y);
+			errx(EXIT_FAILURE, "%s: pixel %d, %d is wrong after junk", type->name, x,
+			     y);
 	}
 }
 

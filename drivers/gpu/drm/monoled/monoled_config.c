@@ -122,7 +122,8 @@ static int monoled_config_wiring(struct monoled_config *cfg, struct device *dev,
 		return ret;
 
 	if (!cfg->lines)
-		cfg->lines = monoled_scans_columns(ram) ? cfg->col_offset + cfg->width : cfg->height;
+		cfg->lines = monoled_scans_columns(ram) ? cfg->col_offset + cfg->width :
+							  cfg->height;
 
 	return 0;
 }

@@ -28,23 +28,23 @@ static int monoled_set_stock(const char *text, const struct kernel_param *param)
 module_param_call(stock, monoled_set_stock, param_get_bool, &stock, 0444);
 MODULE_PARM_DESC(stock, "Also bind to the compatibles of the kernel's own drivers (default: 1)");
 
-/* Each chip has the compatible "monoled,CHIP-panel". */
-#define EACH_CHIP(entry)							\
-	entry(ch1115), entry(ch1116), entry(sh1106), entry(sh1107),		\
-	entry(ssd1305), entry(ssd1306), entry(ssd1307), entry(ssd1309),		\
-	entry(ssd1312), entry(ssd1315), entry(ssd1316)
-
 #define MODEL(...) (&(const struct monoled_model){ __VA_ARGS__ })
 #define PART(name) MODEL(.chip = &monoled_##name, .one_size = true)
 #define MAINLINE(name) MODEL(.chip = &monoled_##name, .mainline = true)
-
-#define OF_MATCH(name) \
-	{ .compatible = "monoled," #name "-panel", .data = MODEL(.chip = &monoled_##name) }
-#define OF_ALIAS(name) { .compatible = "monoled," #name "-panel" }
-#define BUS_ID(name) { #name "-panel" }
+#define CHIP(name) MODEL(.chip = &monoled_##name)
 
 const struct of_device_id monoled_of_match[] = {
-	EACH_CHIP(OF_MATCH),
+	{ .compatible = "monoled,ch1115-panel", .data = CHIP(ch1115) },
+	{ .compatible = "monoled,ch1116-panel", .data = CHIP(ch1116) },
+	{ .compatible = "monoled,sh1106-panel", .data = CHIP(sh1106) },
+	{ .compatible = "monoled,sh1107-panel", .data = CHIP(sh1107) },
+	{ .compatible = "monoled,ssd1305-panel", .data = CHIP(ssd1305) },
+	{ .compatible = "monoled,ssd1306-panel", .data = CHIP(ssd1306) },
+	{ .compatible = "monoled,ssd1307-panel", .data = CHIP(ssd1307) },
+	{ .compatible = "monoled,ssd1309-panel", .data = CHIP(ssd1309) },
+	{ .compatible = "monoled,ssd1312-panel", .data = CHIP(ssd1312) },
+	{ .compatible = "monoled,ssd1315-panel", .data = CHIP(ssd1315) },
+	{ .compatible = "monoled,ssd1316-panel", .data = CHIP(ssd1316) },
 	{ .compatible = "midas,mcot128064by", .data = PART(ssd1309) },
 	{ .compatible = "monoled,auto-panel",
 	  .data = MODEL(.chip = &monoled_ssd1306, .lookalike = &monoled_sh1106,
@@ -65,7 +65,9 @@ const struct of_device_id monoled_of_match[] = {
 
 /* The SPI core warns of each compatible that has no name here. */
 const struct spi_device_id monoled_spi_ids[] = {
-	EACH_CHIP(BUS_ID),
+	{ "ch1115-panel" }, { "ch1116-panel" }, { "sh1106-panel" }, { "sh1107-panel" },
+	{ "ssd1305-panel" }, { "ssd1306-panel" }, { "ssd1307-panel" }, { "ssd1309-panel" },
+	{ "ssd1312-panel" }, { "ssd1315-panel" }, { "ssd1316-panel" },
 	{ "aom12864a0" }, { "auto-panel" }, { "mcot128064by" }, { "sh1106" },
 	{ "ssd1305" }, { "ssd1305fb-i2c" }, { "ssd1306" }, { "ssd1306fb-i2c" },
 	{ "ssd1307" }, { "ssd1307fb-i2c" }, { "ssd1309" }, { "ssd1309fb-i2c" }, { "ssd1315" },
@@ -77,7 +79,17 @@ const struct spi_device_id monoled_spi_ids[] = {
  * this module would start a race for every panel that works today.
  */
 static const struct of_device_id monoled_of_aliases[] __maybe_unused = {
-	EACH_CHIP(OF_ALIAS),
+	{ .compatible = "monoled,ch1115-panel" },
+	{ .compatible = "monoled,ch1116-panel" },
+	{ .compatible = "monoled,sh1106-panel" },
+	{ .compatible = "monoled,sh1107-panel" },
+	{ .compatible = "monoled,ssd1305-panel" },
+	{ .compatible = "monoled,ssd1306-panel" },
+	{ .compatible = "monoled,ssd1307-panel" },
+	{ .compatible = "monoled,ssd1309-panel" },
+	{ .compatible = "monoled,ssd1312-panel" },
+	{ .compatible = "monoled,ssd1315-panel" },
+	{ .compatible = "monoled,ssd1316-panel" },
 	{ .compatible = "midas,mcot128064by" },
 	{ .compatible = "monoled,auto-panel" },
 	{ .compatible = "orientdisplay,aom12864a0" },
@@ -86,14 +98,18 @@ static const struct of_device_id monoled_of_aliases[] __maybe_unused = {
 MODULE_DEVICE_TABLE(of, monoled_of_aliases);
 
 static const struct spi_device_id monoled_spi_aliases[] __maybe_unused = {
-	EACH_CHIP(BUS_ID),
+	{ "ch1115-panel" }, { "ch1116-panel" }, { "sh1106-panel" }, { "sh1107-panel" },
+	{ "ssd1305-panel" }, { "ssd1306-panel" }, { "ssd1307-panel" }, { "ssd1309-panel" },
+	{ "ssd1312-panel" }, { "ssd1315-panel" }, { "ssd1316-panel" },
 	{ "aom12864a0" }, { "mcot128064by" },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, monoled_spi_aliases);
 
 const struct i2c_device_id monoled_i2c_ids[] = {
-	EACH_CHIP(BUS_ID),
+	{ "ch1115-panel" }, { "ch1116-panel" }, { "sh1106-panel" }, { "sh1107-panel" },
+	{ "ssd1305-panel" }, { "ssd1306-panel" }, { "ssd1307-panel" }, { "ssd1309-panel" },
+	{ "ssd1312-panel" }, { "ssd1315-panel" }, { "ssd1316-panel" },
 	{ "aom12864a0" }, { "auto-panel" }, { "mcot128064by" },
 	{ }
 };

@@ -282,7 +282,9 @@ static int monoled_power_step(struct monoled_power *power, enum monoled_step ste
 	case LOAD:
 		return monoled_panel_load(panel, goal, lit);
 	case LIGHT:
-		return lit ? monoled_panel_keep_lit(panel, true) : monoled_panel_light(panel, false);
+		if (lit)
+			return monoled_panel_keep_lit(panel, true);
+		return monoled_panel_light(panel, false);
 	default:
 		return 0;
 	}

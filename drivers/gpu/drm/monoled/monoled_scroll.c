@@ -306,9 +306,12 @@ static bool monoled_should_realign(struct monoled_scroller *s, struct monoled_ra
 		return false;
 
 	/* What the same change would cost if it were aligned */
-	for (x = 0; x < MONOLED_MAX_COLUMNS; x++)
-		aligned->changed.words[0][x] = monoled_changed(ror64(ram->bitmap.words[0][x], start),
-							       frame->bitmap.words[0][x], rows, 0);
+	for (x = 0; x < MONOLED_MAX_COLUMNS; x++) {
+		u64 known = ror64(ram->bitmap.words[0][x], start);
+
+		aligned->changed.words[0][x] = monoled_changed(known, frame->bitmap.words[0][x],
+							       rows, 0);
+	}
 	monoled_plan(&aligned->plan, &aligned->changed, MONOLED_WORD_PAGES, 0, s->seek_cost);
 
 	if (plan->cost > aligned->plan.cost + ram->allowance)

@@ -86,8 +86,9 @@ static void plan_covers_at_least_cost(struct kunit *test)
 	unsigned int round, i, cost;
 
 	for (round = 0; round < 500; round++) {
+		static const unsigned int page_counts[] = { 5, 8, 16 };
 		unsigned int seek_cost = monoled_random_below(rnd, 2 << round % 6);
-		unsigned int pages = (unsigned int[]){ 5, 8, 16 }[round / 6 % 3];
+		unsigned int pages = page_counts[round / 6 % ARRAY_SIZE(page_counts)];
 
 		for (i = monoled_random_below(rnd, 2 << round % 11); i; i--) {
 			unsigned int x = monoled_random_below(rnd, MONOLED_MAX_COLUMNS);

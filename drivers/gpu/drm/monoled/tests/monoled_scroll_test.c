@@ -420,7 +420,8 @@ static void scroll_along_columns(struct kunit *test)
 		/* What a reload would send needs nothing more. */
 		filled->start = start;
 		monoled_scroll_fill(filled, &desk->frame);
-		KUNIT_ASSERT_EQ(test, monoled_scroll(&desk->scroller, filled, &desk->frame)->cost, 0);
+		KUNIT_ASSERT_EQ(test, monoled_scroll(&desk->scroller, filled, &desk->frame)->cost,
+				0);
 	}
 }
 
