@@ -1,24 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chips by name, and the sizes that each can drive. */
+/* The chips by name, and the sizes and values that each takes. */
 #include "controllers.h"
 #include "words.h"
 
 static const struct controller automatic = { .name = "auto", 128, 64 };
 
 static const struct controller controllers[] = {
-	{ "ssd1305", 128, 64, 132, 16, 64, NULL },
-	{ "ssd1306", 128, 64, 128, 16, 64, NULL },
-	{ "ssd1307", 128, 32, 128, 16, 39, NULL },
-	{ "ssd1309", 128, 64, 128, 16, 64, NULL },
-	{ "ssd1312", 128, 64, 128, 16, 64, NULL },
-	{ "ssd1315", 128, 64, 128, 16, 64, NULL },
-	{ "ssd1316", 128, 32, 128, 9, 39, NULL },
-	{ "sh1106", 128, 64, 132, 1, 64, NULL },
-	{ "sh1107", 128, 128, .sizes = "128x128 128x64 64x128 128x80 80x128 96x96" },
-	{ "ch1115", 128, 64, 128, 1, 64, NULL },
-	{ "ch1116", 128, 64, 132, 1, 64, NULL },
-	{ "aom12864a0", 128, 64, .sizes = "128x64" },
-	{ "mcot128064by", 128, 64, .sizes = "128x64" },
+	{ "ssd1305", 128, 64, 132, 16, 64, .pump_uv = NULL },
+	{ "ssd1306", 128, 64, 128, 16, 64, .pump_uv = "7500000", "0 19 30" },
+	{ "ssd1307", 128, 32, 128, 16, 39, .pump_uv = NULL },
+	{ "ssd1309", 128, 64, 128, 16, 64, .pump_uv = NULL },
+	{ "ssd1312", 128, 64, 128, 16, 64, .pump_uv = "7500000 9000000", "0 10" },
+	{ "ssd1315", 128, 64, 128, 16, 64, .pump_uv = "7500000 8500000 9000000", "0 19 30" },
+	{ "ssd1316", 128, 32, 128, 9, 39, .pump_uv = "7500000 9000000", "0 10" },
+	{ "sh1106", 128, 64, 132, 1, 64, .pump_uv = "6400000 7400000 8000000 9000000" },
+	{ "sh1107", 128, 128, 128, 64, 128, .sizes = "128x128 128x64 64x128 128x80 80x128 96x96" },
+	{ "ch1115", 128, 64, 128, 1, 64, .pump_uv = "7400000 8000000 9000000 10000000" },
+	{ "ch1116", 128, 64, 132, 1, 64, .pump_uv = "7400000 8000000 9000000" },
+	{ "aom12864a0", 128, 64, 128, 64, 64, .pump_uv = "7500000", "0 19 30", "128x64" },
+	{ "mcot128064by", 128, 64, 128, 64, 64, .sizes = "128x64" },
 	{}
 };
 
@@ -76,4 +76,21 @@ const char *size_refusal(const struct controller *chip, int width, int height)
 		return NULL;
 	return format("the %s can't drive %dx%d%s: it takes %s", chip->name, width, height,
 		      only_tall ? format(" (chip=%s can)", tall->name) : "", sizes_of(chip));
+}
+
+/* Why @chip, which is not "auto", does not take this for the parameter @name; or NULL. */
+const char *value_refusal(const struct controller *chip, const char *name, long long value)
+{
+	const char *start = format("%s can't be %lld on the %s", name, value, chip->name);
+	const char *choices = strcmp(name, "pump_uv") ? chip->iref_ua : chip->pump_uv;
+	int most = (chip->most_height - 1) / (strcmp(name, "offset") ? 1 : 8);
+
+	if (is_one_of(name, "com_offset offset") && value > most)
+		return format("%s: it takes 0 to %d", start, most);
+	if (!is_one_of(name, "pump_uv iref_ua"))
+		return NULL;
+	if (!choices)
+		return format("%s, which lacks that setting", start);
+	return is_one_of(format("%lld", value), choices) ? NULL :
+	       format("%s: it takes %s", start, choices);
 }

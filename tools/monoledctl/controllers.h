@@ -4,12 +4,13 @@
 
 #include "util.h"
 
-/* What chip= can name, and the sizes that the driver takes for it */
+/* What chip= can name, and the values that the driver takes for it */
 struct controller {
 	const char *name;
 	int width, height;			/* the usual size */
 	int most_width, least_height, most_height;
-	const char *sizes;			/* or in place of those limits, only these */
+	const char *pump_uv, *iref_ua;		/* the choices; NULL if it lacks that */
+	const char *sizes;			/* in place of the limits, only these */
 };
 
 /* @name may be a compatible that holds the name. The answer for no known chip is "auto". */
@@ -18,5 +19,6 @@ bool controller_is_auto(const struct controller *chip);
 /* Without "auto" */
 const char *controller_names(void);
 const char *size_refusal(const struct controller *chip, int width, int height);
+const char *value_refusal(const struct controller *chip, const char *name, long long value);
 
 #endif

@@ -50,6 +50,8 @@ long long firmware_number(const char *value);
 const char *default_chip(const char *overlay);
 const struct controller *params_chip(const char *overlay, const struct param *list);
 const char *params_size_refusal(const struct controller *chip, const struct param *list);
+const char *chip_param_refusal(const struct controller *chip, const struct param *list,
+			       const struct param *param);
 const char *shared_pin_refusal(const struct param *pins);
 
 const struct param *param_find(const struct param *list, const char *name);

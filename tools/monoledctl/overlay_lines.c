@@ -276,19 +276,25 @@ static void read_line(struct reader *reader, const struct config_line *line)
 	}
 }
 
-/* What is wrong with the parameters together, though each is good by itself */
-static void check_whole(struct overlay_use *use)
+static void check_keys_together(struct overlay_use *use)
 {
-	const char *refusal, *cure = "Change width and height, or name the right chip.";
+	const char *refusal = use->params ? shared_pin_refusal(use->params) :
+					    "the line names no key";
 
-	if (strcmp(use->name, KEYS_OVERLAY)) {
-		refusal = params_size_refusal(params_chip(use->name, use->params), use->params);
-	} else {
-		refusal = use->params ? shared_pin_refusal(use->params) : "the line names no key";
-		cure = "Give each key a GPIO of its own, as in up=17,down=22.";
-	}
-	if (refusal && !use->flaws)
-		add_flaw(&use->flaws, use->line, refusal, cure);
+	if (refusal)
+		add_flaw(&use->flaws, use->line, refusal,
+			 "Give each key a GPIO of its own, as in up=17,down=22.");
+}
+
+static void check_against_chip(struct overlay_use *use)
+{
+	const struct controller *chip = params_chip(use->name, use->params);
+	const char *refusal = params_size_refusal(chip, use->params);
+
+	for (const struct param *param = use->params; param && !refusal; param = param->next)
+		refusal = chip_param_refusal(chip, use->params, param);
+	if (refusal)
+		add_flaw(&use->flaws, use->line, refusal, "Change that, or name the right chip.");
 }
 
 struct overlay_use *overlay_uses(const char *boot, const struct config_line *config,
@@ -301,7 +307,14 @@ struct overlay_use *overlay_uses(const char *boot, const struct config_line *con
 		read_line(&reader, line);
 		reader.above = line->text;
 	}
-	for (struct overlay_use *use = first; use; use = use->next)
-		check_whole(use);
+	/* Parameters that are each good by themselves may still not go together. */
+	for (struct overlay_use *use = first; use; use = use->next) {
+		if (use->flaws)
+			continue;
+		if (strcmp(use->name, KEYS_OVERLAY))
+			check_against_chip(use);
+		else
+			check_keys_together(use);
+	}
 	return first;
 }

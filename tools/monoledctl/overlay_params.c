@@ -9,7 +9,7 @@
 
 enum { I2C = 1, SPI = 2, BOTH = I2C | SPI, KEYS = 4, MODULE = 8 };
 
-/* Where the range depends on the chip, this has the widest, and the driver judges the rest. */
+/* Where the range depends on the chip, this has the widest. */
 static const struct kind {
 	const char *names;
 	int where;
@@ -197,6 +197,16 @@ const char *params_size_refusal(const struct controller *chip, const struct para
 {
 	return size_refusal(chip, param_number(list, "width", chip->width),
 			    param_number(list, "height", chip->height));
+}
+
+/* Why @chip does not take @param, which is one of @list; or NULL. */
+const char *chip_param_refusal(const struct controller *chip, const struct param *list,
+			       const struct param *param)
+{
+	/* The driver then checks the values for an SSD1306, unless the size rules that out. */
+	if (controller_is_auto(chip))
+		chip = controller_find(param_number(list, "height", 0) > 64 ? "sh1107" : "ssd1306");
+	return value_refusal(chip, param->name, firmware_number(param->value));
 }
 
 /* Names two of @pins that are the same GPIO, or returns NULL. */

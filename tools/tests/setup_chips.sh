@@ -56,6 +56,28 @@ test_sizes_are_refused_untouched() {
 	shows_card
 }
 
+test_values_are_held_against_the_chip() {
+	pose_as_pi dtparam=audio=on
+	rig plug chip=sh1107 glass=128x128
+	says 2 "pump_uv can't be 8000000 on the sh1107, which lacks" monoledctl setup pump_uv=8000000
+	says 2 'on the ssd1316: it takes 0 to 38' monoledctl setup --chip ssd1316 com_offset=39
+	says 2 'on the ssd1307: it takes 0 to 4' monoledctl setup --chip ssd1307 offset=5
+	says 2 'it takes 7400000 8000000 9000000$' monoledctl setup --chip ch1116 pump_uv=10000000
+	says 2 'on the ssd1306: it takes 0 19 30' monoledctl setup --spi iref_ua=10
+	cmp before $config
+
+	modprobe -r monoled
+	monoledctl setup com_offset=96
+	grep -qx dtoverlay=monoled-i2c,chip=sh1107,com_offset=96 $config
+
+	modprobe -r monoled
+	echo dtoverlay=monoled-i2c,com_offset=96 >$config
+	says 1 "config.txt:1: com_offset can't be 96 on the ssd1306" monoledctl doctor
+	echo dtoverlay=monoled-spi,chip=sh1107,com_offset=96 >$config
+	says 0 'So it is left out' monoledctl setup --spi --chip sh1106
+	grep -qx dtoverlay=monoled-spi,chip=sh1106 $config
+}
+
 driver_takes() {
 	modprobe monoled i2c_bus=1 panel="$chip-$1" && rmmod monoled
 }

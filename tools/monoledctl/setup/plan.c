@@ -129,6 +129,21 @@ void plan_check_size(struct plan *plan)
 	param_drop(&plan->params, "height");
 }
 
+/* The same for the other values that depend on the chip */
+void plan_check_values(struct plan *plan)
+{
+	for (const struct param *param = plan->params; param; param = param->next) {
+		const char *refusal = chip_param_refusal(plan_chip(plan), plan->params, param);
+
+		if (!refusal)
+			continue;
+		if (param_find(plan->given, param->name))
+			errx(EXIT_USAGE, "%s", refusal);
+		warnx("%s.\nSo it is left out.", refusal);
+		param_drop(&plan->params, param->name);
+	}
+}
+
 /* As they are written down: the chip first, and of the size only what is not its usual one. */
 struct param *plan_params(const struct plan *plan)
 {

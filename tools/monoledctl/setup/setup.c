@@ -124,6 +124,8 @@ static struct plan *make_plan(const struct request *request, int address, bool a
 	    !param_find(plan->given, "chip"))
 		ask_chip(plan);
 	plan_check_size(plan);
+	if (!controller_is_auto(plan_chip(plan)))
+		plan_check_values(plan);
 	return plan;
 }
 
@@ -213,8 +215,11 @@ int cmd_setup(char **args)
 
 	plans = make_plans(&request, asking);
 	keys = plan_keys(plans, &request);
-	for (struct plan *plan = plans; plan; plan = plan->next)
+	for (struct plan *plan = plans; plan; plan = plan->next) {
 		plan->waits = plan->waits ?: light_and_ask(plan, asking);
+		/* Again, as the chip may have been detected only now. */
+		plan_check_values(plan);
+	}
 	if (!record(plans, keys, request.board))
 		puts("It was set up already, and no file was changed.");
 	report(plans, request.board, needs_pi(&request) ? start_keys(plans->boot) : NULL);

@@ -106,6 +106,7 @@ int plan_width(const struct plan *plan);
 int plan_height(const struct plan *plan);
 const char *set_size(struct param **params, const struct controller *chip, const char *size);
 void plan_check_size(struct plan *plan);
+void plan_check_values(struct plan *plan);
 struct param *plan_params(const struct plan *plan);
 
 /* saved.c */
