@@ -132,12 +132,13 @@ TEST_SOME(update, links, 4)
 	CHECK_EQ(driver_stat(s.panel, "recoveries"), sim_stat(s.panel, "failed"));
 }
 
-/* A line of text scrolls in, which moves the start line. */
+/* A line of text scrolls in, which moves the start line. An SH1107's runs sideways. */
 TEST_SOME(scroll, links, 1)
 {
 	struct sweep s = sweep_on(row);
+	bool sideways = !strcmp(s.panel->board.chip, "sh1107");
 
-	s.after.picture = picture_moved(s.before.picture, 0, -8);
+	s.after.picture = picture_moved(s.before.picture, -8 * sideways, -8 * !sideways);
 	s.prepare = draw_before;
 	s.run = draw_after;
 	sweep(&s, "scroll", 7);

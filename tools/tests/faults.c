@@ -164,7 +164,7 @@ static const struct setup everywhere[] = {
 	{ "ch1115", { .chip = "ch1115", .params = "refresh_all=1" } },
 	{ "ch1116", { .chip = "ch1116", .bus = "spi0", .params = "refresh_all=1" } },
 	{ "ssd1307", { .chip = "ssd1307" } },
-	{ "ssd1312", { .chip = "ssd1312" } },
+	{ "ssd1312", { .chip = "ssd1312", .props = "monoled,iref-microamp = <10>;" } },
 	{ "ssd1316", { .chip = "ssd1316", .bus = "spi0" } },
 };
 
