@@ -135,11 +135,16 @@ plan_jobs() {
 	jobs=("${shared[@]}" "${jobs[@]}")
 }
 
+# The debug kernel takes minutes over a file that only tries user space, and finds nothing new.
+is_spared() {
+	[[ ${FLAVOUR:-} == debug && ! $file_pattern ]] && grep -q '^[#/ *]*rig-user-space' "$1"
+}
+
 cd "$TOP"
 shopt -s nullglob
 files=()
 for file in ${TESTS:-tools/tests/*.c tools/tests/*.sh tools/tests/host/*.sh}; do
-	[[ ! $(name_of "$file") =~ $file_pattern ]] || files+=("$file")
+	[[ ! $(name_of "$file") =~ $file_pattern ]] || is_spared "$file" || files+=("$file")
 done
 ((${#files[@]})) || die "no file in tools/tests matches '$file_pattern'"
 

@@ -3,6 +3,7 @@
  * Each board of setup's table, wired in the simulator from its facts. The real overlays get
  * the parameters that setup gives them, first at once and then from config.txt.
  */
+/* rig-user-space */
 /* rig: -f tools/tests/harness/says.sh -f tools/tests/harness/pi.sh */
 #include <fcntl.h>
 #include <linux/input.h>

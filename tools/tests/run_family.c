@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* As run_chip.c, with programs for the other chips than the SSD1306 and SH1106. */
+/* rig-user-space */
 #include "run_script.h"
 
 /* luma.oled and u8g2 send DA 12, which the SH1107 takes for a column. */
