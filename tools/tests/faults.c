@@ -366,6 +366,7 @@ static const struct leftover {
 	{ "ssd1305", "d8 35 91 20", { .chip = "ssd1305" } },
 	{ "sh1107-vertical", "21 a1 c8 dc 33 e0 d3", { .chip = "sh1107" } },
 	{ "ch1115-rewired", "a3 23 9f", { .chip = "ch1115" } },
+	{ "ssd1312-window", "20 01 21 10 22", { .chip = "ssd1312" } },
 	{ "ssd1316-no-area", "a3 00 40 d6 01", { .chip = "ssd1316" } },
 	{ "auto-scrolling", "26 00 00 07 07 00 ff 2f 21", { .compatible = AUTO } },
 	{ "auto-sh1106", "a7 e0 d3", { .chip = "sh1106", .compatible = AUTO } },

@@ -313,11 +313,10 @@ const struct monoled_chip monoled_ssd1307 = {
 	.glass = ssd1307_glass,
 };
 
-/* It has no horizontal mode of the usual kind, in which to open a window. */
 const struct monoled_chip monoled_ssd1312 = {
 	.name = "ssd1312",
-	.features = SOLOMON | MONOLED_HAS_PUMP,
-	.undo = { STOP_SCROLL, { 2, { MONOLED_CMD_ADDRESSING, MONOLED_ADDRESSING_PAGE } } },
+	.features = SOLOMON | MONOLED_HAS_WINDOWS | MONOLED_LACKS_HORIZONTAL | MONOLED_HAS_PUMP,
+	.undo = { STOP_SCROLL },
 	.ram = { 128, 64, MONOLED_AXIS_ROWS },
 	.min_lines = 16,
 	.line_clocks = 50,

@@ -29,6 +29,8 @@ enum monoled_chip_feature {
 	MONOLED_TAKES_PWM	= BIT(11),
 	/* Its modules differ too much in their wiring to guess that of another size. */
 	MONOLED_LISTED_SIZES_ONLY = BIT(12),
+	/* 20 takes no 00, so a window is opened in vertical mode. */
+	MONOLED_LACKS_HORIZONTAL = BIT(13),
 };
 
 /* How glass is wired, where that is not for A1, C8 and alternating pads */

@@ -215,6 +215,8 @@ EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_reset_area);
 static void monoled_cmds_page_mode(struct monoled_cmds *cmds, const struct monoled_config *cfg,
 				   u8 start_line)
 {
+	bool vertical = monoled_has(cfg, MONOLED_LACKS_HORIZONTAL);
+
 	if (!monoled_has(cfg, MONOLED_HAS_WINDOWS)) {
 		monoled_cmds_start_line(cmds, cfg, start_line);
 		return;
@@ -222,10 +224,11 @@ static void monoled_cmds_page_mode(struct monoled_cmds *cmds, const struct monol
 
 	/*
 	 * Page mode may wrap at the end of a column window that was left behind,
-	 * and the window can be opened only in horizontal mode. An SH1106 reads
+	 * and the window can be opened only in another mode. An SH1106 reads
 	 * the last column, 7F, as a start line, so the right one follows at once.
 	 */
-	monoled_cmd(cmds, MONOLED_CMD_ADDRESSING, MONOLED_ADDRESSING_HORIZONTAL);
+	monoled_cmd(cmds, MONOLED_CMD_ADDRESSING,
+		    vertical ? MONOLED_ADDRESSING_VERTICAL : MONOLED_ADDRESSING_HORIZONTAL);
 	monoled_cmd_joined(cmds, MONOLED_CMD_COLUMN_WINDOW, 0, cfg->chip->ram.columns - 1);
 	monoled_cmd_joined(cmds, MONOLED_CMD_START_LINE | start_line);
 	monoled_cmd(cmds, MONOLED_CMD_ADDRESSING, MONOLED_ADDRESSING_PAGE);

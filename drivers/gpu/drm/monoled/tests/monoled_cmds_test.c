@@ -64,7 +64,7 @@ static const struct setup_case {
 	{ "SSD1307, mainline's defaults", "solomon,ssd1307",
 	  "2e 20 00 21 00 7f 40 20 02 d5 c1 a8 26 d3 00 a1 c0 da 12 81 7f d9 22 db 20 a4 a6" },
 	{ "SSD1312", "monoled,ssd1312-panel",
-	  "2e 20 02 40 d5 80 a8 3f d3 00 a1 c0 da 12 81 7f d9 22 db 20 a4 a6" },
+	  "2e 20 01 21 00 7f 40 20 02 d5 80 a8 3f d3 00 a1 c0 da 12 81 7f d9 22 db 20 a4 a6" },
 	{ "SSD1316", "monoled,ssd1316-panel",
 	  PLAIN_1306 "d5 80 a8 1f d3 00 a1 c0 da 12 ad 00 81 45 d9 22 db 20 a4 a6" },
 	{ "SSD1305", "solomon,ssd1305",
