@@ -1,24 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The chips by name, and the sizes and values that each takes. */
+#include <sys/param.h>
+
 #include "controllers.h"
 #include "words.h"
 
 static const struct controller automatic = { .name = "auto", 128, 64 };
 
+#define VCOMH_1305 "0x00 0x34 0x3c"
+#define VCOMH_1306 "0x00 0x20 0x30"
+#define VCOMH_1315 "0x00 0x10 0x20 0x30"
+
 static const struct controller controllers[] = {
-	{ "ssd1305", 128, 64, 132, 16, 64, .pump_uv = NULL },
-	{ "ssd1306", 128, 64, 128, 16, 64, .pump_uv = "7500000", "0 19 30" },
-	{ "ssd1307", 128, 32, 128, 16, 39, .pump_uv = NULL },
-	{ "ssd1309", 128, 64, 128, 16, 64, .pump_uv = NULL },
-	{ "ssd1312", 128, 64, 128, 16, 64, .pump_uv = "7500000 9000000", "0 10" },
-	{ "ssd1315", 128, 64, 128, 16, 64, .pump_uv = "7500000 8500000 9000000", "0 19 30" },
-	{ "ssd1316", 128, 32, 128, 9, 39, .pump_uv = "7500000 9000000", "0 10" },
+	{ "ssd1305", 128, 64, 132, 16, 64, .vcomh = VCOMH_1305 },
+	{ "ssd1306", 128, 64, 128, 16, 64, .pump_uv = "7500000", "0 19 30", VCOMH_1306 },
+	{ "ssd1307", 128, 32, 128, 16, 39, .vcomh = VCOMH_1306 },
+	{ "ssd1309", 128, 64, 128, 16, 64, .vcomh = VCOMH_1305 },
+	{ "ssd1312", 128, 64, 128, 16, 64, .pump_uv = "7500000 9000000", "0 10", VCOMH_1315 },
+	{ "ssd1315", 128, 64, 128, 16, 64, .pump_uv = "7500000 8500000 9000000", "0 19 30",
+	  VCOMH_1315 },
+	{ "ssd1316", 128, 32, 128, 9, 39, .pump_uv = "7500000 9000000", "0 10", VCOMH_1306 },
 	{ "sh1106", 128, 64, 132, 1, 64, .pump_uv = "6400000 7400000 8000000 9000000" },
-	{ "sh1107", 128, 128, 128, 64, 128, .sizes = "128x128 128x64 64x128 128x80 80x128 96x96" },
+	{ "sh1107", 128, 128, 128, 64, 128, .sizes = "128x128 128x64 64x128 128x80 80x128 96x96",
+	  .turns = true },
 	{ "ch1115", 128, 64, 128, 1, 64, .pump_uv = "7400000 8000000 9000000 10000000" },
 	{ "ch1116", 128, 64, 132, 1, 64, .pump_uv = "7400000 8000000 9000000" },
-	{ "aom12864a0", 128, 64, 128, 64, 64, .pump_uv = "7500000", "0 19 30", "128x64" },
-	{ "mcot128064by", 128, 64, 128, 64, 64, .sizes = "128x64" },
+	{ "aom12864a0", 128, 64, 128, 64, 64, .pump_uv = "7500000", "0 19 30", VCOMH_1306,
+	  "128x64" },
+	{ "mcot128064by", 128, 64, 128, 64, 64, .vcomh = VCOMH_1305, "128x64" },
 	{}
 };
 
@@ -78,19 +87,40 @@ const char *size_refusal(const struct controller *chip, int width, int height)
 		      only_tall ? format(" (chip=%s can)", tall->name) : "", sizes_of(chip));
 }
 
-/* Why @chip, which is not "auto", does not take this for the parameter @name; or NULL. */
-const char *value_refusal(const struct controller *chip, const char *name, long long value)
+/* The highest value of the parameter @name on glass of that size, or -1 if it is no offset */
+static int most_offset(const struct controller *chip, const char *name, int width, int height)
 {
-	const char *start = format("%s can't be %lld on the %s", name, value, chip->name);
-	const char *choices = strcmp(name, "pump_uv") ? chip->iref_ua : chip->pump_uv;
-	int most = (chip->most_height - 1) / (strcmp(name, "offset") ? 1 : 8);
+	if (!strcmp(name, "col_offset"))
+		return MAX(chip->most_width - (chip->turns ? MIN(width, height) : width), 0);
+	if (!strcmp(name, "com_offset"))
+		return chip->most_height - 1;
+	return strcmp(name, "offset") ? -1 : (chip->most_height - 1) / 8;
+}
 
-	if (is_one_of(name, "com_offset offset") && value > most)
-		return format("%s: it takes 0 to %d", start, most);
-	if (!is_one_of(name, "pump_uv iref_ua"))
+/* Why @chip, which is not "auto", does not take this for the parameter @name; or NULL. */
+const char *value_refusal(const struct controller *chip, int width, int height, const char *name,
+			  long long value)
+{
+	bool is_vcomh = !strcmp(name, "vcomh");
+	const char *text = format(is_vcomh ? "0x%02llx" : "%lld", value);
+	const char *start = format("%s can't be %s on the %s", name, text, chip->name);
+	int most = most_offset(chip, name, width, height);
+	const char *choices;
+
+	if (most >= 0 && value > most)
+		return format("%s: it takes %s", start, most ? format("0 to %d", most) :
+			      "only 0, as the glass is as wide as the chip");
+
+	if (!strcmp(name, "pump_uv"))
+		choices = chip->pump_uv;
+	else if (!strcmp(name, "iref_ua"))
+		choices = chip->iref_ua;
+	else if (is_vcomh && chip->vcomh)
+		choices = chip->vcomh;
+	else
 		return NULL;
+
 	if (!choices)
 		return format("%s, which lacks that setting", start);
-	return is_one_of(format("%lld", value), choices) ? NULL :
-	       format("%s: it takes %s", start, choices);
+	return is_one_of(text, choices) ? NULL : format("%s: it takes %s", start, choices);
 }

@@ -10,7 +10,9 @@ struct controller {
 	int width, height;			/* the usual size */
 	int most_width, least_height, most_height;
 	const char *pump_uv, *iref_ua;		/* the choices; NULL if it lacks that */
+	const char *vcomh;			/* the choices; NULL for any */
 	const char *sizes;			/* in place of the limits, only these */
+	bool turns;				/* a wide size is tall glass on its side */
 };
 
 /* @name may be a compatible that holds the name. The answer for no known chip is "auto". */
@@ -19,6 +21,7 @@ bool controller_is_auto(const struct controller *chip);
 /* Without "auto" */
 const char *controller_names(void);
 const char *size_refusal(const struct controller *chip, int width, int height);
-const char *value_refusal(const struct controller *chip, const char *name, long long value);
+const char *value_refusal(const struct controller *chip, int width, int height, const char *name,
+			  long long value);
 
 #endif

@@ -192,6 +192,15 @@ const struct controller *params_chip(const char *overlay, const struct param *li
 	return controller_find(chip ? chip->value : default_chip(overlay));
 }
 
+/* With "auto", the driver holds all against an SSD1306, unless the size rules that out. */
+static const struct controller *checked_chip(const struct controller *chip,
+					     const struct param *list)
+{
+	if (!controller_is_auto(chip))
+		return chip;
+	return controller_find(param_number(list, "height", 0) > 64 ? "sh1107" : "ssd1306");
+}
+
 /* Why @chip cannot drive the size in @list, or NULL. */
 const char *params_size_refusal(const struct controller *chip, const struct param *list)
 {
@@ -203,10 +212,22 @@ const char *params_size_refusal(const struct controller *chip, const struct para
 const char *chip_param_refusal(const struct controller *chip, const struct param *list,
 			       const struct param *param)
 {
-	/* The driver then checks the values for an SSD1306, unless the size rules that out. */
-	if (controller_is_auto(chip))
-		chip = controller_find(param_number(list, "height", 0) > 64 ? "sh1107" : "ssd1306");
-	return value_refusal(chip, param->name, firmware_number(param->value));
+	const struct controller *checked = checked_chip(chip, list);
+	int width = param_number(list, "width", checked->width);
+	int height = param_number(list, "height", checked->height);
+	const char *refusal;
+
+	if (!strcmp(param->name, "pump_uv") && param_number(list, "external_vcc", 0))
+		return "pump_uv can't go with external_vcc, which keeps the pump off";
+
+	if (is_one_of(param->name, "width height"))
+		refusal = size_refusal(checked, width, height);
+	else
+		refusal = value_refusal(checked, width, height, param->name,
+					firmware_number(param->value));
+	if (refusal && checked != chip)
+		return format("%s (those limits hold until chip= names another)", refusal);
+	return refusal;
 }
 
 /* Names two of @pins that are the same GPIO, or returns NULL. */

@@ -65,6 +65,11 @@ test_values_are_held_against_the_chip() {
 	says 2 'on the ssd1307: it takes 0 to 4' monoledctl setup --chip ssd1307 offset=5
 	says 2 'it takes 7400000 8000000 9000000$' monoledctl setup --chip ch1116 pump_uv=10000000
 	says 2 'on the ssd1306: it takes 0 19 30' monoledctl setup --spi iref_ua=10
+	says 2 "vcomh can't be 0x40 on the ssd1306" monoledctl setup --spi vcomh=64
+	says 2 'on the sh1106: it takes 0 to 4$' monoledctl setup --chip sh1106 col_offset=5
+	says 2 'on the sh1107: it takes 0 to 48$' \
+		monoledctl setup --chip sh1107 --size 128x80 col_offset=49
+	says 2 "can't go with external_vcc" monoledctl setup --spi external_vcc pump_uv=7500000
 	cmp before $config
 
 	modprobe -r monoled
@@ -74,9 +79,18 @@ test_values_are_held_against_the_chip() {
 	modprobe -r monoled
 	echo dtoverlay=monoled-i2c,com_offset=96 >$config
 	says 1 "config.txt:1: com_offset can't be 96 on the ssd1306" monoledctl doctor
+	echo dtoverlay=monoled-i2c,col_offset=2 >$config
+	says 1 'config.txt:1: col_offset .* only 0.* until chip= names another' monoledctl doctor
+	echo dtoverlay=monoled-i2c,width=132 >$config
+	says 1 "config.txt:1: the ssd1306 can't drive 132x64.* until chip=" monoledctl doctor
 	echo dtoverlay=monoled-spi,chip=sh1107,com_offset=96 >$config
 	says 0 'So it is left out' monoledctl setup --spi --chip sh1106
 	grep -qx dtoverlay=monoled-spi,chip=sh1106 $config
+}
+
+chip_names() {
+	says 2 'one of: auto' monoledctl setup --chip none >&2
+	sed 's/.*one of: auto//' said
 }
 
 driver_takes() {
@@ -87,8 +101,7 @@ driver_takes() {
 test_tool_and_driver_agree_on_sizes() {
 	pose_as_pi dtparam=audio=on
 	rig allow-log 'monoled'
-	says 2 'one of: auto' monoledctl setup --chip none
-	chips=$(sed 's/.*one of: auto//' said)
+	chips=$(chip_names)
 	for chip in $chips; do
 		says 2 'it takes' monoledctl setup --chip "$chip" --size 0x0
 		good=$(sed -n 's/.*takes only //p' said) bad=128x32
@@ -105,6 +118,41 @@ test_tool_and_driver_agree_on_sizes() {
 		for size in $bad; do
 			if driver_takes "$size"; then false; fi
 		done
+	done
+}
+
+# The numbers that a refusal offers, in decimal; none if the chip lacks the setting
+offered() {
+	sed -En 's/.*(must be|takes) ([^:]*).*/\2/p' | grep -Eo '0x[0-9a-f]+|[0-9]+' |
+		while read -r number; do printf '%d ' "$number"; done
+}
+
+# agree_on PARAMETER VALUE...: the first VALUE that the driver lacks must be one that the tool
+# refuses by chip, so that both list their choices.
+agree_on() {
+	name=$1 && shift
+	dmesg -c >>kernel.log
+	dtoverlay monoled-i2c "chip=$chip" "$name=999"
+	refusal=$(dmesg | grep 'must be')
+	echo all >/sys/kernel/debug/oledsim/overlay_remove
+
+	choices=$(echo "$refusal" | offered)
+	case $refusal in *' to '*) set -- 999 ;; esac
+	while echo " $choices" | grep -q " $1 "; do shift; done
+	says 2 "$name can't be" monoledctl setup --chip "$chip" "$name=$1"
+	[ "$(offered <said)" = "$choices" ]
+}
+
+test_tool_and_driver_agree_on_values() {
+	pose_as_pi dtparam=audio=on
+	pi_dtoverlay
+	rig plug
+	rig allow-log 'monoled'
+	chips=$(chip_names)
+	for chip in $chips; do
+		agree_on pump_uv 6400000 8500000
+		agree_on iref_ua 10 19
+		agree_on vcomh 1
 	done
 }
 
