@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # monoledctl setup, on a PC and on a Pi; and what doctor makes of config.txt.
+# rig-user-space
 # rig: -f tools/tests/harness/says.sh -f tools/tests/harness/pi.sh
 
 # shellcheck source=tools/tests/harness/says.sh
