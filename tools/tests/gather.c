@@ -26,11 +26,13 @@ static void write_pieces(struct panel *panel, const struct picture *pic, int cou
 static const struct {
 	const char *name, *bus;
 	int count, stride, pause_us;
+	bool mapped;
 } pieces[] = {
 	{ "256-spi", "spi0", 256, 1, 100 },
 	{ "256-i2c", "i2c1", 256, 1, 100 },
 	{ "256-slowly", "spi0", 256, 1, 600 },
 	{ "256-scattered", "spi0", 256, 77, 100 },
+	{ "256-while-mapped", "spi0", 256, 1, 600, true },
 	{ "rows", "spi0", 64, 1, 100 },
 	{ "rows-upwards", "spi0", 64, 63, 100 },
 };
@@ -40,6 +42,8 @@ TEST_EACH(pieces_cost_two_frames_at_most, pieces)
 	struct panel *panel = panel_up(.bus = row->bus, .params = NO_REFRESH);
 	struct picture pic = picture_noise(128, 64, 1);
 
+	if (row->mapped)
+		fb_map(panel_fb(panel));
 	sim_clear(panel, "stats");
 	write_pieces(panel, &pic, row->count, row->stride, row->pause_us);
 	settle(panel);
@@ -70,7 +74,7 @@ TEST(new_frames_are_not_held_back)
 		expect_traffic_at_once(panel, i, i <= 3 ? PITCH : SIZE);
 }
 
-/* After a write() the driver is in no hurry to look again, until there is a mapping. */
+/* A write() leaves the deferred I/O work pending for long. A store must not wait for that. */
 TEST(first_mapping_after_a_write)
 {
 	struct panel *panel = panel_up(.bus = "spi0");
@@ -136,14 +140,29 @@ TEST_EACH(fsync_waits_for_the_glass, drawers)
 	}
 }
 
-TEST(last_close_waits_for_the_glass)
+TEST_EACH(last_close_waits_for_the_glass, drawers)
 {
-	struct panel *panel = panel_up();
-	struct picture pic = picture_noise(128, 64, 1);
+	struct panel *panel = setup_up(&row->setup);
 
-	by_pieces(panel, &pic);
-	panel_close(panel);
-	expect_glass_within(panel, &pic, 0);
+	for (int i = 1; i <= 2; i++) {
+		struct picture pic = picture_noise(128, 64, i);
+
+		row->draw(panel, &pic);
+		panel_close(panel);
+		expect_glass_within(panel, &pic, 0);
+	}
+}
+
+TEST(other_closes_do_not_wait)
+{
+	struct panel *panel = setup_up(&(struct setup){ .bus_config = "hz=5000" });
+	struct fb *other = fb_open(panel_fb_path(panel));
+	long long began;
+
+	draw_noise(panel, 1);
+	began = now_us();
+	fb_close(other);
+	expect_within(began, 200);
 }
 
 TEST(fsync_ends_when_the_link_is_lost)

@@ -217,6 +217,65 @@ TEST(removal_under_all_clients)
 	}
 }
 
+static void write_frame(struct panel *p)
+{
+	draw_noise(p, 1);
+}
+
+/* The second is held back. */
+static void write_two_pieces(struct panel *p)
+{
+	fb_write_bytes(panel_fb(p), "\xff\xff\xff", 3, 0);
+	fb_write_bytes(p->fb, "\xff\xff\xff", 3, 4);
+}
+
+static void store_frame(struct panel *p)
+{
+	memset(fb_map(panel_fb(p)), 0xff, panel_fb(p)->size);
+}
+
+static void print_line(struct panel *p)
+{
+	fb_take_console(panel_fb(p));
+	write_text("/dev/tty1", "last words\n");
+}
+
+static const struct {
+	const char *name;
+	void (*draw)(struct panel *p);
+} last_acts[] = {
+	{ "write", write_frame },
+	{ "pieces", write_two_pieces },
+	{ "mmap", store_frame },
+	{ "console", print_line },
+};
+
+/*
+ * Drawing starts timers, and none may outlive the framebuffer. That is freed at
+ * removal or at the last close, whichever is later. A new device reuses its memory.
+ */
+TEST_EACH(removal_just_after_drawing, last_acts)
+{
+	struct panel *p = panel_up(.bus = "spi0");
+
+	for (int close_first = 0; close_first <= 1; close_first++) {
+		context("closed %s removal", close_first ? "before" : "after");
+		row->draw(p);
+		if (close_first)
+			panel_close(p);
+		panel_unbind(p);
+		panel_close(p);
+		panel_bind(p);
+		sleep_ms(2000);
+	}
+
+	row->draw(p);
+	panel_close(p);
+	unload("monoled");
+	expect_off(p);
+	expect_silence(p, 100000);
+}
+
 TEST(mapping_that_was_only_read)
 {
 	struct panel *p = panel_up();

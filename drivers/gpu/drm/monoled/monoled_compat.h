@@ -27,6 +27,7 @@
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 #define MONOLED_I2C_PROBE probe_new
+#define vm_flags_set(vma, flags) ((vma)->vm_flags |= (flags))
 #else
 #define MONOLED_I2C_PROBE probe
 #endif
@@ -66,17 +67,6 @@ static inline void monoled_hrtimer_setup(struct hrtimer *timer,
 #else
 #define MONOLED_DRIVER_DATE
 #endif
-
-/* Deferred I/O used to set page->mapping, and some kernels clear it only on written pages. */
-static inline void monoled_defio_forget_pages(void *memory, size_t size)
-{
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
-	size_t offset;
-
-	for (offset = 0; offset < size; offset += PAGE_SIZE)
-		vmalloc_to_page(memory + offset)->mapping = NULL;
-#endif
-}
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
 /*

@@ -26,6 +26,7 @@
  * @info: the framebuffer device, whose par this is
  * @shadow: the pixels
  * @gather: decides when they are shown
+ * @users: open files, counted under the lock of @info
  * @palette: the console's colours
  */
 struct monoled_fbdev {
@@ -33,6 +34,7 @@ struct monoled_fbdev {
 	struct fb_info *info;
 	struct monoled_shadow shadow;
 	struct monoled_gather gather;
+	unsigned int users;
 	u32 palette[16];
 };
 
@@ -220,16 +222,32 @@ static int monoled_fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned 
 	return 0;
 }
 
-/* In place of fb_ops.owner, with which the console would keep rmmod out for good. */
 static int monoled_fbdev_open(struct fb_info *info, int user)
 {
-	return user && !try_module_get(THIS_MODULE) ? -ENODEV : 0;
+	struct monoled_fbdev *fbdev = info->par;
+
+	if (!user)
+		return 0;
+
+	/* In place of fb_ops.owner, with which the console would keep rmmod out for good. */
+	if (!try_module_get(THIS_MODULE))
+		return -ENODEV;
+
+	fbdev->users++;
+
+	return 0;
 }
 
 static int monoled_fbdev_release(struct fb_info *info, int user)
 {
-	if (user)
-		module_put(THIS_MODULE);
+	struct monoled_fbdev *fbdev = info->par;
+
+	if (!user)
+		return 0;
+
+	if (!--fbdev->users)
+		monoled_gather_sync(&fbdev->gather);
+	module_put(THIS_MODULE);
 
 	return 0;
 }

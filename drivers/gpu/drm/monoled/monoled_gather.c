@@ -4,6 +4,9 @@
  *
  * fbdev cannot say that a frame is complete. The chip takes 8 rows at a time,
  * so a frame that is shown row by row as it is drawn is sent 8 times over.
+ *
+ * Nor has it a hook for fsync(), which only flushes the deferred I/O work. So
+ * all drawing schedules that work, and its callback waits for the panel.
  */
 
 #include <linux/bitmap.h>
@@ -23,54 +26,60 @@
 /* A console that has not drawn for this long has finished its line. */
 #define LULL_US		150
 
+/* The deferred I/O work is only there to be flushed, so it need hardly ever run by itself. */
+#define DEFIO_DELAY	(60 * HZ)
+
 static struct monoled_gather *monoled_gather_of(struct fb_info *info)
 {
 	return container_of(info->fbdefio, struct monoled_gather, defio);
 }
 
-/* Page faults wait for this call, and the modeset locks' holders take page faults. */
-static void monoled_gather_mapping(struct fb_info *info, struct list_head *pages)
+/* Show what was held back: pieces of a frame, and stores to a mapping. */
+static void monoled_gather_show(struct monoled_gather *gather)
 {
-	struct monoled_gather *gather = monoled_gather_of(info);
-
-	spin_lock(&gather->lock);
-	gather->unshown |= !list_empty(pages);
-	spin_unlock(&gather->lock);
-}
-
-/*
- * All that fsync() and the last close() do is to flush the deferred I/O work.
- * So this wraps the core's function, and ends only when the panel has the frame.
- */
-static void monoled_gather_work(struct work_struct *work)
-{
-	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
-	struct monoled_gather *gather = monoled_gather_of(info);
-	bool unshown;
-
-	gather->defio_work(work);
-
-	spin_lock(&gather->lock);
-	unshown = gather->unshown;
-	gather->unshown = false;
-	spin_unlock(&gather->lock);
-
-	if (unshown)
+	mutex_lock(&gather->lock);
+	if (monoled_mmap_reset(&gather->map) || gather->held)
 		monoled_shadow_show(gather->shadow, 0, gather->shadow->height, false);
+	gather->held = false;
+	mutex_unlock(&gather->lock);
+}
 
+static void monoled_gather_show_work(struct work_struct *work)
+{
+	monoled_gather_show(container_of(work, struct monoled_gather, show_work.work));
+}
+
+static void monoled_gather_sync_work(struct work_struct *work)
+{
+	struct monoled_gather *gather = container_of(work, struct monoled_gather, sync_work);
+
+	monoled_gather_show(gather);
 	monoled_flush_sync(gather->flush);
+	complete(&gather->synced);
 }
 
 /*
- * Have the work run after a pause. It may be pending with another delay, but
- * mod_delayed_work() would take it from under an fsync().
+ * The core holds a lock here. Page faults on other drivers' framebuffers take a
+ * lock of the same class, so lockdep would report a commit from this thread.
  */
-static void monoled_gather_restart(struct monoled_gather *gather)
+static void monoled_gather_deferred_io(struct fb_info *info, struct list_head *pages)
 {
-	struct delayed_work *work = &gather->info->deferred_work;
+	struct monoled_gather *gather = monoled_gather_of(info);
 
-	if (!schedule_delayed_work(work, gather->defio.delay))
-		mod_timer_pending(&work->timer, jiffies + gather->defio.delay);
+	schedule_work(&gather->sync_work);
+	wait_for_completion(&gather->synced);
+}
+
+/* Make the next fsync() or last close() wait for the panel. */
+static void monoled_gather_arm_sync(struct monoled_gather *gather)
+{
+	schedule_delayed_work(&gather->info->deferred_work, gather->defio.delay);
+}
+
+/* Wait as fsync() does. Raspberry Pi's kernel does not do that at the last close(). */
+void monoled_gather_sync(struct monoled_gather *gather)
+{
+	flush_delayed_work(&gather->info->deferred_work);
 }
 
 /* A frame begins after a pause, or when a byte is written a second time. */
@@ -78,7 +87,8 @@ static bool monoled_gather_may_hold(struct monoled_gather *gather, unsigned int 
 				    unsigned int to)
 {
 	unsigned int size = gather->info->screen_size;
-	bool first = !gather->count || time_after(jiffies, gather->last + gather->defio.delay) ||
+	bool first = !gather->count ||
+		     time_after(jiffies, gather->last + msecs_to_jiffies(GATHER_MS)) ||
 		     find_next_bit(gather->written, to, from) < to;
 
 	if (first) {
@@ -111,44 +121,36 @@ static bool monoled_gather_may_hold(struct monoled_gather *gather, unsigned int 
 void monoled_gather_write(struct monoled_gather *gather, unsigned int from, unsigned int to)
 {
 	struct monoled_shadow *shadow = gather->shadow;
-	bool hold, unshown;
 
-	spin_lock(&gather->lock);
-	hold = monoled_gather_may_hold(gather, from, to);
-	gather->unshown |= hold;
-	unshown = gather->unshown;
-	spin_unlock(&gather->lock);
-
-	if (hold) {
-		monoled_gather_restart(gather);
-		return;
+	mutex_lock(&gather->lock);
+	if (monoled_gather_may_hold(gather, from, to)) {
+		gather->held = true;
+		mod_delayed_work(system_freezable_wq, &gather->show_work,
+				 msecs_to_jiffies(GATHER_MS));
+	} else {
+		monoled_shadow_show(shadow, gather->held ? 0 : from / shadow->pitch,
+				    gather->held ? shadow->height : DIV_ROUND_UP(to, shadow->pitch),
+				    false);
+		gather->held = false;
+		monoled_flush_end_doze(gather->flush);
 	}
+	mutex_unlock(&gather->lock);
 
-	monoled_shadow_show(shadow, unshown ? 0 : from / shadow->pitch,
-			    unshown ? shadow->height : DIV_ROUND_UP(to, shadow->pitch), false);
-	monoled_flush_end_doze(gather->flush);
+	monoled_gather_arm_sync(gather);
+}
 
-	/*
-	 * The work must be pending, or fsync() would not wait. Unless a mapping
-	 * needs it soon, a long delay saves a wake-up for each frame.
-	 */
-	spin_lock(&gather->lock);
-	schedule_delayed_work(&gather->info->deferred_work,
-			      gather->mapped ? gather->defio.delay : HZ);
-	spin_unlock(&gather->lock);
+/* A program has begun a frame in its mapping. */
+static void monoled_gather_touched(struct monoled_mmap *map)
+{
+	struct monoled_gather *gather = container_of(map, struct monoled_gather, map);
+
+	queue_delayed_work(system_freezable_wq, &gather->show_work, msecs_to_jiffies(GATHER_MS));
+	monoled_gather_arm_sync(gather);
 }
 
 int monoled_gather_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
-	struct monoled_gather *gather = monoled_gather_of(info);
-
-	spin_lock(&gather->lock);
-	if (!gather->mapped)
-		monoled_gather_restart(gather);
-	gather->mapped = true;
-	spin_unlock(&gather->lock);
-
-	return fb_deferred_io_mmap(info, vma);
+	return monoled_mmap_add(&monoled_gather_of(info)->map, vma);
 }
 
 /* A line comes in several writes, and its scroll is cheaper sent together with its text. */
@@ -183,9 +185,13 @@ int monoled_gather_init(struct monoled_gather *gather, struct fb_info *info,
 	gather->info = info;
 	gather->shadow = shadow;
 	gather->flush = flush;
-	gather->defio.delay = msecs_to_jiffies(GATHER_MS);
-	gather->defio.deferred_io = monoled_gather_mapping;
-	spin_lock_init(&gather->lock);
+	gather->defio.delay = DEFIO_DELAY;
+	gather->defio.deferred_io = monoled_gather_deferred_io;
+	monoled_mmap_init(&gather->map, shadow->memory, info->screen_size, monoled_gather_touched);
+	mutex_init(&gather->lock);
+	init_completion(&gather->synced);
+	INIT_DELAYED_WORK(&gather->show_work, monoled_gather_show_work);
+	INIT_WORK(&gather->sync_work, monoled_gather_sync_work);
 	INIT_WORK(&gather->console_work, monoled_gather_console_work);
 
 	gather->written = bitmap_zalloc(info->screen_size, GFP_KERNEL);
@@ -194,20 +200,21 @@ int monoled_gather_init(struct monoled_gather *gather, struct fb_info *info,
 
 	info->fbdefio = &gather->defio;
 	ret = fb_deferred_io_init(info);
-	if (ret) {
+	if (ret)
 		bitmap_free(gather->written);
-		return ret;
-	}
 
-	gather->defio_work = info->deferred_work.work.func;
-	INIT_DELAYED_WORK(&info->deferred_work, monoled_gather_work);
-
-	return 0;
+	return ret;
 }
 
+/* Nothing can draw any more. */
 void monoled_gather_release(struct monoled_gather *gather)
 {
+	/* The core's clean-up may leave this pending. It goes first, as it queues the next. */
+	cancel_delayed_work_sync(&gather->info->deferred_work);
+	cancel_work_sync(&gather->sync_work);
+	cancel_delayed_work_sync(&gather->show_work);
 	cancel_work_sync(&gather->console_work);
+
 	fb_deferred_io_cleanup(gather->info);
 	bitmap_free(gather->written);
 }

@@ -167,10 +167,7 @@ int monoled_shadow_init(struct monoled_shadow *shadow, struct drm_client_dev *cl
 	shadow->bpp = bpp;
 	shadow->pitch = DIV_ROUND_UP(width * bpp, BITS_PER_BYTE);
 
-	/*
-	 * Not the buffer's own pages: deferred I/O takes over their page->mapping.
-	 * Whole ones, since the console draws in longs that may pass the last pixel.
-	 */
+	/* Whole pages: programs map them, and the console draws in longs past the last pixel. */
 	shadow->memory = __vmalloc(PAGE_ALIGN(shadow->pitch * height),
 				   GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 	if (!shadow->memory)
@@ -194,8 +191,5 @@ void monoled_shadow_release(struct monoled_shadow *shadow)
 	if (shadow->pixels)
 		drm_client_buffer_vunmap(shadow->buffer);
 	drm_client_buffer_delete(shadow->buffer);
-
-	if (shadow->memory)
-		monoled_defio_forget_pages(shadow->memory, shadow->pitch * shadow->height);
 	vfree(shadow->memory);
 }
