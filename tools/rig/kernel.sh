@@ -13,20 +13,28 @@ flavour=${FLAVOUR:-plain}
 configs=("$TOP/tools/rig/config/base.config")
 [[ $flavour == plain ]] || configs+=("$TOP/tools/rig/config/$flavour.config")
 [[ -f ${configs[-1]} ]] || die "FLAVOUR is '$flavour'; it must be plain, debug or 16k"
-stand_in=$TOP/tools/rig/config/reserve-fb.sed
 
 # All that the build depends on, as one configuration file.
 wanted_config() {
 	cat "${configs[@]}"
-	echo "# $(cksum <"$stand_in")"
+	echo "# $(cat "$TOP"/tools/rig/config/*.sed | cksum)"
 }
 
+# add_stand_in FILE SCRIPT: imitate one of Raspberry Pi's patches.
 # The source tree stays as it is: make prefers a file in the build directory.
 add_stand_in() {
-	local file=drivers/video/fbdev/core/fbmem.c
+	mkdir -p "$out/${1%/*}"
+	sed -f "$TOP/tools/rig/config/$2" "$src/$1" >"$out/$1"
+	! cmp -s "$src/$1" "$out/$1" || die "the stand-in $2 no longer fits $src/$1"
+}
 
-	mkdir -p "$out/${file%/*}"
-	sed -f "$stand_in" "$src/$file" >"$out/$file"
+# A tree from KERNEL_SRC keeps its own behaviour, and gets only what a test cannot do without.
+add_stand_ins() {
+	local fbdev=drivers/video/fbdev/core
+
+	grep -q fb_set_lowest_dynamic_fb "$src/$fbdev/fbmem.c" ||
+		add_stand_in $fbdev/fbmem.c reserve-fb.sed
+	[[ ${KERNEL_SRC:-} ]] || add_stand_in $fbdev/fb_defio.c last-close.sed
 }
 
 unpack() {
@@ -63,7 +71,7 @@ build() {
 	# The caller's make variables are not meant for the kernel.
 	unset MAKEFLAGS MFLAGS MAKELEVEL
 	wanted_config >"$out/wanted.config"
-	add_stand_in
+	add_stand_ins
 	"${make[@]}" -s KCONFIG_ALLCONFIG="$out/wanted.config" allnoconfig >"$out/config.log" 2>&1 ||
 		die "configuration failed; see $out/config.log"
 	"${make[@]}" -j"$(nproc)" Image modules 2>&1 | progress "$out/build.log" || {
