@@ -56,6 +56,41 @@ TEST(stores_do_not_wait_for_the_bus)
 	client_stop(syncer);
 }
 
+static void store_and_sync(struct panel *panel)
+{
+	memset(fb_map(panel->fb), 0xff, 4);
+	MUST(fsync(panel->fb->fd));
+}
+
+/* As a program that mirrors the screen does */
+static void view(struct panel *panel)
+{
+	int fd = MUST(open(panel_fb_path(panel), O_RDONLY));
+	uint8_t *pixels = mmap(NULL, panel->fb->size, PROT_READ, MAP_SHARED, fd, 0);
+
+	CHECK_EQ(pixels[0], 0);
+}
+
+static const struct {
+	const char *name;
+	void (*run)(struct panel *panel);
+} preludes[] = { { "fsync", store_and_sync }, { "viewer", view } };
+
+/* A timer that was started earlier would send the frame half drawn. */
+TEST_EACH(frame_gets_its_whole_time_after, preludes)
+{
+	struct panel *panel = panel_up(.bus = "spi0", .params = NO_REFRESH);
+	uint8_t *pixels = fb_map(panel_fb(panel));
+	long long began;
+
+	row->run(panel);
+	sleep_ms(6);
+	began = now_us();
+	memset(pixels + 4, 0xff, 4);
+	settle(panel);
+	CHECK_GE(sim_stat(panel, "last_traffic_ns") / 1000 - began, 7000);
+}
+
 /* A container has a device node of its own. */
 TEST(through_two_device_nodes)
 {

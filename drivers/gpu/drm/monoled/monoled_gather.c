@@ -6,7 +6,7 @@
  * so a frame that is shown row by row as it is drawn is sent 8 times over.
  *
  * Nor has it a hook for fsync(), which only flushes the deferred I/O work. So
- * all drawing schedules that work, and its callback waits for the panel.
+ * writes and stores schedule that work, and its callback waits for the panel.
  */
 
 #include <linux/bitmap.h>
@@ -37,30 +37,41 @@ static struct monoled_gather *monoled_gather_of(struct fb_info *info)
 /* Show what was held back: pieces of a frame, and stores to a mapping. */
 static void monoled_gather_show(struct monoled_gather *gather)
 {
-	mutex_lock(&gather->lock);
+	lockdep_assert_held(&gather->lock);
+
+	/* The old timer would cut the next frame short. A store after the reset starts anew. */
+	cancel_delayed_work(&gather->show_work);
+
 	if (monoled_mmap_reset(&gather->map) || gather->held)
 		monoled_shadow_show(gather->shadow, 0, gather->shadow->height, false);
 	gather->held = false;
-	mutex_unlock(&gather->lock);
 }
 
 static void monoled_gather_show_work(struct work_struct *work)
 {
-	monoled_gather_show(container_of(work, struct monoled_gather, show_work.work));
+	struct monoled_gather *gather = container_of(work, struct monoled_gather, show_work.work);
+
+	mutex_lock(&gather->lock);
+	monoled_gather_show(gather);
+	mutex_unlock(&gather->lock);
 }
 
 static void monoled_gather_sync_work(struct work_struct *work)
 {
 	struct monoled_gather *gather = container_of(work, struct monoled_gather, sync_work);
 
+	mutex_lock(&gather->lock);
 	monoled_gather_show(gather);
+	mutex_unlock(&gather->lock);
+
 	monoled_flush_sync(gather->flush);
 	complete(&gather->synced);
 }
 
 /*
- * The core holds a lock here. Page faults on other drivers' framebuffers take a
- * lock of the same class, so lockdep would report a commit from this thread.
+ * The core holds a lock here that other drivers' page faults take, though ours
+ * never do. Lockdep cannot tell them apart, and would report a deadlock if this
+ * thread made the commit, or waited for it with flush_work().
  */
 static void monoled_gather_deferred_io(struct fb_info *info, struct list_head *pages)
 {
@@ -128,10 +139,11 @@ void monoled_gather_write(struct monoled_gather *gather, unsigned int from, unsi
 		mod_delayed_work(system_freezable_wq, &gather->show_work,
 				 msecs_to_jiffies(GATHER_MS));
 	} else {
-		monoled_shadow_show(shadow, gather->held ? 0 : from / shadow->pitch,
-				    gather->held ? shadow->height : DIV_ROUND_UP(to, shadow->pitch),
-				    false);
-		gather->held = false;
+		if (gather->held)
+			monoled_gather_show(gather);
+		else
+			monoled_shadow_show(shadow, from / shadow->pitch,
+					    DIV_ROUND_UP(to, shadow->pitch), false);
 		monoled_flush_end_doze(gather->flush);
 	}
 	mutex_unlock(&gather->lock);
@@ -206,10 +218,10 @@ int monoled_gather_init(struct monoled_gather *gather, struct fb_info *info,
 	return ret;
 }
 
-/* Nothing can draw any more. */
+/* Call it only when nothing can draw any more. */
 void monoled_gather_release(struct monoled_gather *gather)
 {
-	/* The core's clean-up may leave this pending. It goes first, as it queues the next. */
+	/* The core's clean-up may leave this pending. It goes first: it queues sync_work. */
 	cancel_delayed_work_sync(&gather->info->deferred_work);
 	cancel_work_sync(&gather->sync_work);
 	cancel_delayed_work_sync(&gather->show_work);

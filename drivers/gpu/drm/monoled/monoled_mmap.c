@@ -4,8 +4,8 @@
  * unmapping the pages makes it fault again for the next frame.
  *
  * fb_deferred_io_mmap() does the same, but its faults wait while the driver's
- * callback runs. Ours waits for the bus, and a program must be free to draw
- * its next frame meanwhile.
+ * callback runs. Our callback waits for the bus, and a program must be free
+ * to draw its next frame meanwhile.
  */
 
 #include <linux/fs.h>
@@ -17,11 +17,13 @@
 #include "monoled_mmap.h"
 
 /**
- * struct monoled_mmap_node - a device node that is mapped; a container has its own
+ * struct monoled_mmap_node - a device node through which the memory is mapped
  * @map: what it maps
  * @link: in &monoled_mmap.nodes
  * @space: the node's, which its VMAs keep alive
  * @vmas: how many those are
+ *
+ * Pages are unmapped node by node, and a container has a node of its own.
  */
 struct monoled_mmap_node {
 	struct monoled_mmap *map;
@@ -39,11 +41,15 @@ static vm_fault_t monoled_mmap_fault(struct vm_fault *vmf)
 	if (vmf->pgoff >= map->pages)
 		return VM_FAULT_SIGBUS;
 
-	/* Map the page under the lock, or a reset could clear the flag and miss the page. */
 	mutex_lock(&map->lock);
-	if (!map->touched)
+
+	/* Even a read may be followed by a store, unless the mapping is private or read-only. */
+	if (!map->touched && vmf->vma->vm_flags & VM_SHARED) {
+		map->touched = true;
 		map->notify(map);
-	map->touched = true;
+	}
+
+	/* Under the lock, or a reset could clear the flag and miss this page. */
 	ret = vmf_insert_page(vmf->vma, vmf->address,
 			      vmalloc_to_page(map->memory + (vmf->pgoff << PAGE_SHIFT)));
 	mutex_unlock(&map->lock);
@@ -118,7 +124,10 @@ int monoled_mmap_add(struct monoled_mmap *map, struct vm_area_struct *vma)
 	return 0;
 }
 
-/* Returns true if the memory was touched since the last call. Read it only afterwards. */
+/*
+ * Unmap the pages, so that the next store faults, and return true if any may have
+ * changed. Read the memory only after this call, or a store could go unnoticed.
+ */
 bool monoled_mmap_reset(struct monoled_mmap *map)
 {
 	struct monoled_mmap_node *node;

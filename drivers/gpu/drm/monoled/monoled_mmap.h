@@ -16,7 +16,7 @@ struct vm_area_struct;
  * @notify: called in the page fault that sets @touched
  * @lock: guards @nodes and @touched; page faults take it
  * @nodes: the device nodes through which @memory is mapped
- * @touched: some page is in a program's page table, and so may have changed
+ * @touched: a program can store to some page without a fault
  */
 struct monoled_mmap {
 	void *memory;
