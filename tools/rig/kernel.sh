@@ -96,7 +96,9 @@ fi
 
 need make bc bison flex libssl-dev libelf-dev perl
 need_arm64_compiler
-out=$CACHE/kernel/$(basename "$src")-$(cksum <<<"$src" | cut -d' ' -f1)-$flavour
+# Debian's tree gets fewer stand-ins when KERNEL_SRC names it, so that is a build of its own.
+sum=$(cksum <<<"${KERNEL_SRC:+given }$src" | cut -d' ' -f1)
+out=$CACHE/kernel/$(basename "$src")-$sum-$flavour
 mkdir -p "$out"
 exec 9>"$out.lock"
 flock 9
