@@ -14,7 +14,6 @@
 #   -c              let the console take the first framebuffer, as on a Pi
 #   -t SECONDS      the host's time limit (default 120; 1500 on the debug kernel)
 #   -P              parallel: two CPUs at once, on the host's clock
-#   -F              fair: two CPUs take short turns, for checks of single milliseconds
 #   -i              interactive: real time, a terminal, and no limit
 # KERNEL_SRC and FLAVOUR choose the kernel. The status is 124 after the time
 # limit, and 125 if the guest stopped before the command ended.
@@ -42,15 +41,15 @@ copy_in() {
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir -p "$work"/{files,out,status}
-packages=() out=$work/out host='' console=fbcon=map:9 interactive='' dtsi='' fair=''
+packages=() out=$work/out host='' console=fbcon=map:9 interactive='' dtsi=''
 clock=(-icount 'shift=0,sleep=off')
 cmdline=(quiet loglevel=1 panic=-1 oops=panic printk.devkmsg=on random.trust_bootloader=on
 	kunit.autorun=1 norandmaps) # the same addresses let QEMU reuse its translations
-cpu=cortex-a53 cpus=1 limit=120
+cpu=cortex-a53 cpus=1 megabytes=512 limit=120
 [[ ${FLAVOUR:-} != 16k ]] || cpu=cortex-a76 # the Pi 5's; the other has no such pages
-[[ ${FLAVOUR:-} != debug ]] || cpus=2 limit=1500
+[[ ${FLAVOUR:-} != debug ]] || megabytes=1024 limit=1500
 
-while getopts p:f:o:s:m:a:d:ct:PFih option; do
+while getopts p:f:o:s:m:a:d:ct:Pih option; do
 	case $option in
 	p) IFS=, read -ra more <<<"$OPTARG" && packages+=("${more[@]}") ;;
 	f) copy_in "$OPTARG" ;;
@@ -62,7 +61,6 @@ while getopts p:f:o:s:m:a:d:ct:PFih option; do
 	c) console= ;;
 	t) limit=$OPTARG ;;
 	P) cpus=2 clock=(-accel 'tcg,thread=multi') cmdline+=(RIG_PARALLEL=1) ;;
-	F) fair=1 ;;
 	i) interactive=1 ;;
 	*) usage ;;
 	esac
@@ -91,16 +89,10 @@ share() {
 		-device "virtio-9p-device,fsdev=$1,mount_tag=$1")
 }
 
-# QEMU 7 lets a busy CPU starve the other. Later ones are fair, but a third slower.
-binary='qemu-system-aarch64'
-if [[ $fair && $cpus == 2 && $($binary --version) == *'version 7.'* ]]; then
-	binary=$("$TOP/tools/pi/fetch.sh" qemu)/usr/bin/$binary
-fi
-
 # Nothing but results is shared: while the guest waits for the host, icount
 # takes it for idle and lets its clock leap. So its programs are all in RAM.
-qemu=("$binary" -M virt -cpu "$cpu" -smp "$cpus" -nodefaults -nic none
-	-m $((512 * cpus + 3 * $(stat -c %s "$work/initrd") / 1048576))
+qemu=(qemu-system-aarch64 -M virt -cpu "$cpu" -smp "$cpus" -nodefaults -nic none
+	-m $((megabytes + 3 * $(stat -c %s "$work/initrd") / 1048576))
 	-display none -no-reboot -rtc clock=vm -chardev "stdio,id=tty,signal=off" -serial chardev:tty
 	-kernel "$built/Image" -dtb "$tree" -initrd "$work/initrd"
 	-append "${cmdline[*]} $console console=ttyAMA0 ${host:+RIG_HOST=1} ${interactive:+RIG_INTERACTIVE=1}")

@@ -12,6 +12,6 @@ sweep: ## the fault tests in full: every cut position, on every kind of bus
 	@RIG_OPTIONS='-t 0 -a THOROUGH=1' tools/rig/test.sh '$(or $(value T),^(cuts|faults|adapters|lifetime.*|noise)$$)'
 
 .PHONY: test-parallel
-test-parallel: ## the lifetime tests and a short soak on the debug kernel, with two CPUs at once
+test-parallel: ## lifetime, removal, mappings and a short soak on the debug kernel, with two CPUs at once
 	@FLAVOUR=debug JOBS=1 RIG_OPTIONS='-P -a SOAK_OPS=400 -a SOAK_SEED=$(SEED)' \
-		tools/rig/test.sh '$(or $(value T),^(lifetime.*|soak)$$)'
+		tools/rig/test.sh '$(or $(value T),^(lifetime.*|mapping|removal|soak)$$)'

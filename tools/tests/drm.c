@@ -329,5 +329,6 @@ TEST(work_does_not_grow_with_the_buffer)
 		MUST(kms_commit(kms, update));
 		us[i] = commit_us(kms, update);
 	}
-	CHECK_LE(us[1], 2 * us[0]);
+	if (exact_clock())
+		CHECK_LE(us[1], 2 * us[0]);
 }

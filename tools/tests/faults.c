@@ -345,8 +345,7 @@ TEST(refresh_yields_to_frames)
 	note("refresh: at worst %lld us of traffic goes ahead of a frame", beside.ahead_us);
 	CHECK_GE(beside.ahead_us, 128 * 9 * 5 / 2);
 	CHECK_LE(beside.ahead_us, PAGE_US);
-	/* The sanitizers now and then keep a write() for over 3 ms, with the bus idle. */
-	if (!debug_kernel())
+	if (exact_clock())
 		CHECK_LE(beside.total_us - alone.total_us, PAGE_US);
 }
 

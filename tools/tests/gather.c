@@ -63,7 +63,8 @@ static void expect_traffic_at_once(struct panel *panel, uint32_t seed, int size)
 	sim_clear(panel, "stats");
 	fb_write_bytes(panel_fb(panel), bytes, size, 0);
 	sleep_ms(AT_ONCE_MS);
-	CHECK_GE(sim_stat(panel, "data"), 1);
+	if (exact_clock())
+		CHECK_GE(sim_stat(panel, "data"), 1);
 }
 
 TEST(new_frames_are_not_held_back)

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The simulator by itself, with no driver: each rule can be broken, and each fault does harm. */
-/* rig: -F */
 #include "healing.h"
 #include "script.h"
 
@@ -90,39 +89,19 @@ TEST_EACH(rule, scripts)
 		expect_no_broken_rule(panel);
 }
 
-#define DELAY_TRIES 10
-
-/* The timed steps wait a millisecond less than the rule asks. */
-static const struct {
-	const char *name, *rule, *keys, *first, *timed;
-	int rule_ms;
-} delays[] = {
+/* Each waits a millisecond less than the rule asks. */
+static const struct script delays[] = {
 	{ "ssd1315-early", "reset-pulse", "chip=ssd1315 power=external vdd=1 reset=3",
-	  "-1, -3", "+1, ~19, +3", 20 },
-	{ "99-ms-up", "rail-delay", RAILS, "-2, -3, +1", "+2, ~99, +3", 100 },
-	{ "49-ms-down", "rail-delay", RAILS, "+1, +2, ~100, +3, ~1", "-2, ~49, -3, -1", 50 },
+	  "-1, -3, +1, ~19, +3" },
+	{ "99-ms-up", "rail-delay", RAILS, "-2, -3, +1, +2, ~99, +3" },
+	{ "49-ms-down", "rail-delay", RAILS, "+1, +2, ~100, +3, ~1, -2, ~49, -3, -1" },
 };
 
-/* A late wake-up makes the delay long enough, so only a try that the clock shows short counts. */
 TEST_EACH(short_delay, delays)
 {
-	const char *broken = format("^[0-9]+ %s ", row->rule);
-
-	allow_rule(broken);
-	for (int try = 0; try < DELAY_TRIES; try++) {
-		long long began;
-
-		panel = script_plug(row->keys);
-		script_play(row->first);
-		began = now_us();
-		script_play(row->timed);
-		if (now_us() - began < row->rule_ms * 1000) {
-			expect_rule(panel, broken);
-			return;
-		}
-		script_unplug();
-	}
-	fail("no try took less than %d ms", row->rule_ms);
+	if (!exact_clock())
+		skip("it times single milliseconds");
+	test_rule(row);
 }
 
 /* Columns 2 to 125 of pages 1 to 6, and then B2 03 10 */

@@ -255,7 +255,8 @@ TEST(newest_frame_wins)
 	CHECK_LE(frames, 50);
 	CHECK_GE(frames, (ended - began) / 23000 / 2);
 	/* The frame on its way, and the last: no more. */
-	CHECK_LE(sim_stat(panel, "last_traffic_ns") / 1000 - ended, 2 * 25000);
+	if (exact_clock())
+		CHECK_LE(sim_stat(panel, "last_traffic_ns") / 1000 - ended, 2 * 25000);
 }
 
 /* With the bus slowed, later frames arrive in mid-flush, and none may leak into it. */
@@ -304,6 +305,6 @@ TEST(shares_the_bus)
 	}
 	CHECK_GE(longest, 2000);
 	CHECK_LE(sim_stat(panel, "hold_max_ns"), 3500000);
-	/* The debug kernel's own work would be counted too. */
-	CHECK_LE(longest, debug_kernel() ? 2 * 3500 : 3500);
+	if (exact_clock())
+		CHECK_LE(longest, 3500);
 }

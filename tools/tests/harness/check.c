@@ -275,6 +275,11 @@ bool real_time(void)
 	return getenv("RIG_PARALLEL");
 }
 
+bool exact_clock(void)
+{
+	return !real_time() && !debug_kernel();
+}
+
 bool overdue(long long deadline_us)
 {
 	return now_us() >= deadline_us + (real_time() ? HANG_US : 0);

@@ -96,6 +96,11 @@ void sleep_us(long long us);
 void sleep_ms(long long ms);
 /* Under `run.sh -P` the clock is the host's, so no check may depend on it. */
 bool real_time(void);
+/*
+ * Whether the clock counts the instructions of one CPU, and no sanitizer's among them.
+ * Only then can a duration be checked to a few milliseconds.
+ */
+bool exact_clock(void);
 /* In real time a deadline is only against a hang, and passes minutes late. */
 bool overdue(long long deadline_us);
 /* For polling: sleeps a little, and is false once the deadline has passed. */

@@ -31,10 +31,7 @@ void script_unplug(void)
 	run("rig down");
 }
 
-/*
- * Lines stay requested: on the debug kernel a request takes long enough to
- * stretch a delay. So a script that times one uses its lines before it.
- */
+/* A request takes time, so lines stay requested. A script that times one uses it first. */
 static void set_line(int line, bool level)
 {
 	struct gpiohandle_data data = { .values = { level } };
