@@ -31,7 +31,10 @@ void script_unplug(void)
 	run("rig down");
 }
 
-/* A request takes time, so lines stay requested. A script that times one uses it first. */
+/*
+ * Requesting a line is slow enough to stretch a delay, so lines stay requested.
+ * A script with an exact delay must set its lines once before that delay.
+ */
 static void set_line(int line, bool level)
 {
 	struct gpiohandle_data data = { .values = { level } };
