@@ -22,4 +22,4 @@ clean: ## remove what was built here; the cached kernels stay
 help: ## list these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | sort | expand -t 14
 
-include $(wildcard dts/rules.mk tools/*/rules.mk)
+include $(wildcard dts/rules.mk tools/*/rules.mk tools/*/*/rules.mk)

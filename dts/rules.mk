@@ -8,6 +8,6 @@ overlays: $(OVERLAYS) ## build the Raspberry Pi overlays in build/overlays
 # No -@: the kernel refuses an overlay that exports a label on a fragment.
 # The check left out objects to "fragment@N", which the Pi requires.
 $(BUILD)/overlays/%.dtbo: dts/%-overlay.dts dts/monoled-panel.dtsi
-	@command -v dtc >/dev/null || bash -c '. tools/rig/lib.sh && need device-tree-compiler'
+	@command -v dtc >/dev/null || bash -c '. tools/packaging/lib.sh && satisfy device-tree-compiler'
 	@mkdir -p $(@D)
 	dtc -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<

@@ -3,10 +3,8 @@
 # Build the Debian package of version $1 in the folder $2.
 # DEBFULLNAME and DEBEMAIL name its maintainer, who is whoever builds it.
 set -euo pipefail
-# shellcheck source=tools/rig/lib.sh
-. "$(dirname "$0")/../rig/lib.sh"
-# shellcheck source=tools/packaging/depends.sh
-. "$TOP/tools/packaging/depends.sh"
+# shellcheck source=tools/packaging/lib.sh
+. "$(dirname "$0")/lib.sh"
 version=$1
 mkdir -p "$2"
 out=$(realpath "$2")
@@ -15,7 +13,7 @@ debian=$TOP/tools/packaging/debian
 maintainer="${DEBFULLNAME:-Local build} <${DEBEMAIL:-nobody@monoled.invalid}>"
 umask 022
 
-satisfy "$build_depends, dpkg-dev, binutils"
+satisfy "$(control_field Build-Depends), dpkg-dev, binutils"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 root=$work/debian/monoled

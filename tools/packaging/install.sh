@@ -5,10 +5,8 @@
 #   install.sh install KDIR   KDIR must hold headers, or nothing is changed
 #   install.sh uninstall
 set -euo pipefail
-# shellcheck source=tools/rig/lib.sh
-. "$(dirname "$0")/../rig/lib.sh"
-# shellcheck source=tools/packaging/depends.sh
-. "$TOP/tools/packaging/depends.sh"
+# shellcheck source=tools/packaging/lib.sh
+. "$(dirname "$0")/lib.sh"
 
 # Not a choice: udev looks under no other prefix.
 prefix=/usr/local
@@ -45,7 +43,7 @@ install_all() {
 	sh "$TOP/tools/packaging/check-headers.sh" "$1"
 	say "this compiles the tool, and the driver for each kernel. As an estimate, that takes"
 	say "5 minutes on a Pi 4, and 45 minutes on a Pi Zero."
-	satisfy "$install_depends"
+	satisfy "$(install_depends)"
 	stage=$(mktemp -d)
 	trap 'rm -rf "$stage"' EXIT
 	say "compiling monoledctl"

@@ -3,8 +3,8 @@
 # Print a folder with GraphicsMagick's headers. Unless they are installed, they are
 # unpacked in $1: their package depends on 100 MB of others that the build never reads.
 set -euo pipefail
-# shellcheck source=tools/rig/lib.sh
-. "$(dirname "$0")/../rig/lib.sh"
+# shellcheck source=tools/packaging/lib.sh
+. "$(dirname "$0")/lib.sh"
 headers=/usr/include/GraphicsMagick
 
 download() {

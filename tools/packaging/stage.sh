@@ -4,8 +4,8 @@
 # The packages in Build-Depends must be there.
 # It builds elsewhere, so that sudo leaves nothing of root's in the checkout.
 set -euo pipefail
-# shellcheck source=tools/rig/lib.sh
-. "$(dirname "$0")/../rig/lib.sh"
+# shellcheck source=tools/packaging/lib.sh
+. "$(dirname "$0")/lib.sh"
 root=$(realpath -m "$1") prefix=$2
 to=$root$prefix
 cd "$TOP"
@@ -44,7 +44,7 @@ doc=$to/share/doc/monoled
 data "$doc" README.md
 data "$doc/dts" dts/README
 cp -r Documentation/. tools/examples "$doc"
-rm -rf "$doc/examples/"{__pycache__,*.mk}
+rm -rf "$doc/examples/__pycache__"
 chmod -R u+w,go-w,a+rX "$doc"
 # Links follow the files to their new places.
 sed -Ei 's,]\((Documentation/|(\.\./)?tools/|\.\./),](,g' "$doc"/*.md

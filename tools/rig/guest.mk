@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # All that the guest runs. build.sh calls this with KERNEL, SYSROOT and OUT.
 #
-# A tools/*/guest.mk may add more: it has rules for files under $(ROOT), which
+# Other guest.mk files add more: each has rules for files under $(ROOT), which
 # is the guest's /, and adds those files to GUEST_FILES.
 
 CROSS := aarch64-linux-gnu-
@@ -26,7 +26,6 @@ all: $(addprefix $(OUT)/,guest.cpio Image board-1.dtb board-2.dtb) build/glass
 HARNESS := $(OBJ)/libharness.a
 GUEST_LINK = mkdir -p $(@D) && $(GUEST_CC) $(GUEST_LDFLAGS) -o $@ $^ -ldrm -lm
 GUEST_FILES := $(ROOT)/init $(ROOT)/usr/local/bin/rig $(ROOT)/usr/local/bin/planet \
-	$(patsubst tools/tests/%.c,$(ROOT)/tests/%,$(wildcard tools/tests/*.c)) \
 	$(patsubst dts/%-overlay.dts,$(ROOT)/overlays/%.dtbo,$(wildcard dts/*-overlay.dts))
 
 $(OBJ)/%.o: %.c
@@ -36,9 +35,6 @@ $(OBJ)/%.o: %.c
 $(HARNESS): $(patsubst %.c,$(OBJ)/%.o,$(filter-out %/rig.c,$(wildcard tools/tests/harness/*.c)))
 	rm -f $@
 	$(CROSS)ar rcs $@ $^
-
-$(ROOT)/tests/%: $(OBJ)/tools/tests/%.o $(HARNESS)
-	$(GUEST_LINK)
 
 $(ROOT)/usr/local/bin/rig: $(OBJ)/tools/tests/harness/rig.o $(HARNESS)
 	$(GUEST_LINK)
@@ -53,13 +49,27 @@ $(ROOT)/overlays/%.dtbo: $(wildcard dts/*.dts*)
 	$(MAKE) build/overlays/$*.dtbo
 	install -D -m 644 build/overlays/$*.dtbo $@
 
+GUEST_FILES += $(ROOT)/usr/local/bin/monoledctl
+
+$(ROOT)/usr/local/bin/monoledctl: $(wildcard tools/monoledctl/*.[ch] tools/monoledctl/*/*) \
+				  $(wildcard drivers/gpu/drm/monoled/*.h)
+	$(MAKE) -C tools/monoledctl O=$(abspath $(@D)) CC=$(GUEST_CC) CFLAGS=-O2 \
+		INCLUDE=$(SYSROOT)/usr/include CPPFLAGS='$(GUEST_CPPFLAGS)' LDFLAGS='$(GUEST_LDFLAGS)'
+
+# Any guest that has Python can import monoled.
+GUEST_PYTHON := $(ROOT)/usr/lib/python3/dist-packages
+GUEST_FILES += $(patsubst tools/python/%,$(GUEST_PYTHON)/%,$(wildcard tools/python/monoled/*.py))
+
+$(GUEST_PYTHON)/monoled/%.py: tools/python/monoled/%.py
+	install -D -m 644 $< $@
+
 -include $(wildcard $(addprefix $(OBJ)/tools/,*/*.d */*/*.d))
-include $(filter-out tools/rig/%,$(wildcard tools/*/guest.mk))
+include $(wildcard $(addprefix tools/,rig/*/guest.mk tests/guest.mk tests/*/guest.mk))
 
 # Modules. Kbuild writes beside the sources, so it is given links to them.
 
 SOURCES_monoled := drivers/gpu/drm/monoled
-SOURCES_sim := tools/sim
+SOURCES_sim := tools/rig/sim
 kbuild_sources = $(shell find $(1) -name Kbuild -o -name Makefile -o -name '*.[ch]' ! -name '*.mod.c')
 MODULES := $(OUT)/sim/modules.order $(OUT)/monoled/modules.order
 

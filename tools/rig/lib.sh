@@ -1,46 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Shared by the project's scripts: where things are, and Debian's packages.
+# Shared by the rig and the tests: the cache, and Debian's packages.
 
-TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+# shellcheck source=tools/packaging/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../packaging/lib.sh"
 CACHE=${MONOLED_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/monoled}
 export TOP CACHE
 
-say() {
-	echo "monoled: $*" >&2
-}
-
-die() {
-	say "$*"
-	exit 1
-}
-
-as_root() {
-	if ((EUID == 0)); then
-		"$@"
-	else
-		sudo "$@"
-	fi
-}
-
-# need PACKAGE...: install those that are missing, and say so first.
+# need PACKAGE...: install those that are missing. Unlike satisfy, it is instant if none is.
 need() {
-	local pkg lock missing=()
+	local pkg lock missing=''
 
 	for pkg; do
 		dpkg-query -W -f '${db:Status-Status}\n' "$pkg" 2>/dev/null |
-			grep -qx installed || missing+=("$pkg")
+			grep -qx installed || missing+=${missing:+, }$pkg
 	done
-	((${#missing[@]})) || return 0
+	[[ $missing ]] || return 0
 
-	say "installing Debian packages: ${missing[*]}"
 	# CI's stages run side by side, and apt-get update does not wait for its turn.
 	exec {lock}<"$TOP/tools/rig/lib.sh"
 	flock "$lock"
-	as_root apt-get update -qq >&2 || say "apt-get update failed; trying anyway"
-	as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq \
-		-o DPkg::Lock::Timeout=300 --no-install-recommends "${missing[@]}" >&2 ||
-		die "could not install ${missing[*]}"
+	satisfy "$missing"
 	exec {lock}<&-
 }
 

@@ -1,9 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-.PHONY: test demo shell
-test: ## run the KUnit suites and the guest tests in QEMU; T=FILE[/CASE] picks some
-	@tools/rig/test.sh '$(value T)'
-
+.PHONY: demo shell
 demo: ## show the console and a picture on a simulated panel, and save build/demo.png
 	@tools/rig/demo.sh
 

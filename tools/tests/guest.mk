@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-CLIENTS := $(addprefix $(ROOT)/usr/local/bin/,talk babble typist)
-GUEST_FILES += $(CLIENTS)
+# SUBJECT/NAME.c becomes /tests/SUBJECT-NAME.
+TEST_SOURCES := $(wildcard $(patsubst %,tools/tests/%/*.c,driver faults sim tool))
+GUEST_FILES += $(addprefix $(ROOT)/tests/,$(subst /,-,$(TEST_SOURCES:tools/tests/%.c=%)))
 
-$(CLIENTS): $(ROOT)/usr/local/bin/%: tools/tests/clients/%.c
-	mkdir -p $(@D)
-	$(GUEST_CC) $(GUEST_CFLAGS) -D_GNU_SOURCE -static -s -pthread -o $@ $<
+$(ROOT)/tests/%: $(OBJ)/tools/tests/$$(subst -,/,$$*).o $(HARNESS)
+	$(GUEST_LINK)

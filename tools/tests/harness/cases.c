@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Runs cases apart from each other, and reports to tools/rig/test.sh in lines
+ * Runs cases apart from each other, and reports to tools/tests/harness/test.sh in lines
  * of "@start", "@ok", "@fail" or "@skip" and the name, and at last "@done", or
  * "@next" and the file that goes on in the same boot.
  */
