@@ -21,6 +21,7 @@ static const struct setting {
 	{ "size", .place = DEVICE },
 	{ "link", .place = DEVICE },
 	{ "desktop", .place = DEVICE },
+	{ "ignore_nak", .place = DEVICE },
 	{ "brightness", BACKLIGHT, LEVEL, "0% to 100%, or 0 to 255" },
 	{ "bl_power", BACKLIGHT, POWER, "on (0) or off (4)" },
 	{ "rotation", DEVICE, NUMBER,

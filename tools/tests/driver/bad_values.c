@@ -237,8 +237,8 @@ static const struct bad parameters[] = {
 	{ "desktop", "2|labwc", FLAG },
 	{ "i2c_bus", "-1|i2c-1|99999999999|7", "(0 to|a bus)" },
 	{ "address", "0x07|0x78|3c|0x13c|", "0x08 to 0x77$" },
-	{ "panel", "ssd1308|ssd1306-|ssd1306-128|ssd1306-128x|ssd1306-128x32x1|-128x32|",
-	  "ssd1306-128x32" },
+	{ "chip", "ssd1308|ssd1306-|ssd1306-128|ssd1306-128x|ssd1306-128x32x1|-128x32|",
+	  "ssd1306.* sh1106.* ch1116" },
 	{ "stock", "2|yellow", FLAG },
 };
 
@@ -260,7 +260,7 @@ TEST(parameter)
 	sim_clear(panel, "trace");
 	allow_log("monoled");
 	for (const struct bad *bad = parameters; bad < parameters + ARRAY_SIZE(parameters); bad++) {
-		const char *bus = count_matches(bad->name, "^(address|panel)$") ? "i2c_bus=1" : "";
+		const char *bus = count_matches(bad->name, "^(address|chip)$") ? "i2c_bus=1" : "";
 
 		for (char **value = split(bad->values); *value; value++)
 			expect_no_load(panel, format("%s=%s %s", bad->name, *value, bus),
@@ -268,7 +268,7 @@ TEST(parameter)
 					      bad->range));
 	}
 
-	expect_no_load(panel, "panel=ssd1306", "i2c_bus");
+	expect_no_load(panel, "chip=ssd1306", "i2c_bus");
 
 	context("the module as it should be");
 	load("monoled", NULL);
@@ -282,8 +282,8 @@ TEST(size_parameter)
 
 	allow_log("monoled");
 	sim_clear(panel, "trace");
-	expect_no_load(panel, "i2c_bus=1 panel=ssd1306-129x64", "129.*1 to 128");
-	expect_no_load(panel, "i2c_bus=1 panel=ssd1306-128x8", "8.*16 to 64");
+	expect_no_load(panel, "i2c_bus=1 chip=ssd1306 width=129", "129.*1 to 128");
+	expect_no_load(panel, "i2c_bus=1 chip=ssd1306 height=8", "8.*16 to 64");
 }
 
 /* Files */

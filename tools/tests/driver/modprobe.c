@@ -6,19 +6,17 @@ static const struct {
 	const char *name, *params;
 	struct board board;
 } panels[] = {
-	{ "sized", "i2c_bus=1 address=0x3c panel=ssd1306-128x32", { .glass = "128x32" } },
+	{ "sized", "i2c_bus=1 address=0x3c chip=ssd1306 height=32", { .glass = "128x32" } },
 	{ "defaults", "i2c_bus=1" },
 	{ "detected", "i2c_bus=1", { .chip = "sh1106" } },
-	{ "detected_and_sized", "i2c_bus=1 panel=auto-64x48", { .glass = "64x48" } },
-	{ "elsewhere", "i2c_bus=0 address=0x3d panel=ssd1315",
+	{ "detected_and_sized", "i2c_bus=1 chip=auto width=64 height=48", { .glass = "64x48" } },
+	{ "elsewhere", "i2c_bus=0 address=0x3d chip=ssd1315",
 	  { .chip = "ssd1315", .bus = "i2c0", .address = 0x3d } },
 	{ "height", "i2c_bus=1 height=32", { .glass = "128x32" } },
 	{ "as_on_the_overlay", "i2c_bus=1 chip=ssd1315 width=64 height=48",
 	  { .chip = "ssd1315", .glass = "64x48" } },
-	{ "over_panel", "i2c_bus=1 panel=sh1106-128x64 chip=ssd1306 height=32",
-	  { .glass = "128x32" } },
 	{ "sh1107", "i2c_bus=1 chip=sh1107", { .chip = "sh1107" } },
-	{ "part_number", "i2c_bus=1 panel=mcot128064by", { .chip = "ssd1309" } },
+	{ "part_number", "i2c_bus=1 chip=mcot128064by", { .chip = "ssd1309" } },
 };
 
 static void load_draw_and_unload(struct panel *panel, const char *params)
@@ -45,7 +43,7 @@ TEST_EACH(makes_and_removes, panels)
 TEST(on_a_pc_smbus)
 {
 	bus_config("i2c1", "kind=smbus-block hz=100000");
-	load_draw_and_unload(panel_plug(.glass = "128x32"), "i2c_bus=1 panel=ssd1306-128x32");
+	load_draw_and_unload(panel_plug(.glass = "128x32"), "i2c_bus=1 chip=ssd1306 height=32");
 }
 
 TEST(bad_height_is_named)
@@ -59,7 +57,8 @@ TEST(bad_height_is_named)
 TEST(beside_a_device_tree_panel)
 {
 	struct panel *made = panel_plug(.glass = "128x32", .address = 0x3d);
-	struct panel *declared = panel_up(.params = "i2c_bus=1 address=0x3d panel=ssd1306-128x32");
+	struct panel *declared = panel_up(.glass = "128x32",
+					  .params = "i2c_bus=1 address=0x3d chip=ssd1306 height=32");
 
 	panel_wait_bound(made);
 	show_noise(made, 1);
@@ -70,7 +69,7 @@ static const struct {
 	const char *name, *params, *message;
 } refusals[] = {
 	{ "no_such_bus", "i2c_bus=7", "i2c_bus" },
-	{ "no_such_chip", "i2c_bus=1 panel=ssd1327", "panel is 'ssd1327'; it must be" },
+	{ "no_such_chip", "i2c_bus=1 chip=ssd1327", "chip is 'ssd1327'; it must be" },
 	{ "bad_chip", "i2c_bus=1 chip=ssd1306-128x32", "chip is 'ssd1306-128x32'; it must be" },
 	{ "chip_alone", "chip=sh1106", "need i2c_bus" },
 	{ "address_taken", "i2c_bus=1 address=0x3d", "0x3d" },

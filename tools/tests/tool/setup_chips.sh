@@ -106,7 +106,7 @@ chip_names() {
 }
 
 driver_takes() {
-	modprobe monoled i2c_bus=1 panel="$chip-$1" && rmmod monoled
+	modprobe monoled i2c_bus=1 chip="$chip" width="${1%x*}" height="${1#*x}" && rmmod monoled
 }
 
 # The driver takes the sizes that the tool's refusal names, and none just beyond them.

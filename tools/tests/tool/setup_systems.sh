@@ -198,7 +198,7 @@ test_modprobe_would_undo_it() {
 	refuses "$own:1 has rotation=180, which would win at boot" --rotation 0
 
 	# Beside an overlay, the module would find the address taken.
-	echo 'options monoled i2c_bus=1 panel=ssd1306-128x32' >$own
+	echo 'options monoled i2c_bus=1 chip=ssd1306 height=32' >$own
 	refuses "$own:1 has height=32, which would win at boot" --size 128x64
 	says 0 "$own:1 starts this panel already" monoledctl setup dither
 	cmp before $config

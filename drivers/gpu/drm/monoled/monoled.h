@@ -59,6 +59,8 @@ static inline struct monoled *to_monoled(struct drm_device *drm)
 	return container_of(drm, struct monoled, drm);
 }
 
+extern const struct attribute_group monoled_wiring_group;
+
 int monoled_backlight_init(struct monoled *oled);
 int monoled_sysfs_init(struct monoled *oled);
 

@@ -8,7 +8,7 @@
 #include "monoled_bitmap.h"
 #include "monoled_care.h"
 #include "monoled_compat.h"
-#include "monoled_settings.h"
+#include "monoled_setting.h"
 
 /*
  * From the centre, snake through every offset and then back the same way,

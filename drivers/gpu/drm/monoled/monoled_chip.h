@@ -1,45 +1,49 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* monoledctl includes this too. */
 
 #ifndef MONOLED_CHIP_H
 #define MONOLED_CHIP_H
 
-#include <linux/bits.h>
 #include <linux/types.h>
 
-#include "monoled_bitmap.h"
-#include "monoled_property.h"
+#include "monoled_range.h"
+#include "monoled_shape.h"
 
 enum monoled_chip_feature {
-	MONOLED_HAS_WINDOWS	= BIT(0),	/* 20, 21, 22 */
-	MONOLED_HAS_PUMP	= BIT(1),	/* 8D */
-	MONOLED_HAS_DCDC	= BIT(2),	/* AD in place of 8D; 30-33 if it has a pump */
-	MONOLED_HAS_LOCK	= BIT(3),	/* FD */
-	MONOLED_HAS_BANKS	= BIT(4),	/* 82, 91, D8, AD as master switch */
-	MONOLED_HAS_COM_PINS	= BIT(5),	/* DA; on some chips it orders the segments */
-	MONOLED_HAS_COM_SWAP	= BIT(6),	/* bit 5 of DA */
+	MONOLED_HAS_WINDOWS	= 1 << 0,	/* 20, 21, 22 */
+	MONOLED_HAS_PUMP	= 1 << 1,	/* 8D */
+	MONOLED_HAS_DCDC	= 1 << 2,	/* AD in place of 8D; 30-33 if it has a pump */
+	MONOLED_HAS_LOCK	= 1 << 3,	/* FD */
+	MONOLED_HAS_BANKS	= 1 << 4,	/* 82, 91, D8, AD as master switch */
+	MONOLED_HAS_COM_PINS	= 1 << 5,	/* DA; on some chips it orders the segments */
+	MONOLED_HAS_COM_SWAP	= 1 << 6,	/* bit 5 of DA */
 	/* AD as current reference. Where a look-alike may lack it, it goes only on request. */
-	MONOLED_HAS_IREF	= BIT(7),
+	MONOLED_HAS_IREF	= 1 << 7,
 	/* D9's low nibble is the pre-charge and its high nibble the discharge. */
-	MONOLED_PHASES_SWAPPED	= BIT(8),
+	MONOLED_PHASES_SWAPPED	= 1 << 8,
 	/* SH1106 owners report a blink when it is sent 81, D9, DB, A4 and A6 while lit. */
-	MONOLED_REFRESH_BLINKS	= BIT(9),
+	MONOLED_REFRESH_BLINKS	= 1 << 9,
 	/* Its datasheet specifies a status read over I2C. */
-	MONOLED_HAS_STATUS	= BIT(10),
+	MONOLED_HAS_STATUS	= 1 << 10,
 	/* Mainline's binding gives it a PWM, which makes VCC. */
-	MONOLED_TAKES_PWM	= BIT(11),
+	MONOLED_TAKES_PWM	= 1 << 11,
 	/* Its modules differ too much in their wiring to guess that of another size. */
-	MONOLED_LISTED_SIZES_ONLY = BIT(12),
+	MONOLED_LISTED_SIZES_ONLY = 1 << 12,
 	/* 20 takes no 00, so a window is opened in vertical mode. */
-	MONOLED_LACKS_HORIZONTAL = BIT(13),
+	MONOLED_LACKS_HORIZONTAL = 1 << 13,
+	/* Its DC-DC converter needs a coil outside the chip, so it runs only on request. */
+	MONOLED_HAS_CONVERTER	= 1 << 14,
+	/* Its commands are known only from other drivers. The manual says so. */
+	MONOLED_NO_DATASHEET	= 1 << 15,
 };
 
 /* How glass is wired, where that is not for A1, C8 and alternating pads */
 enum monoled_wiring {
-	MONOLED_SEQ		= BIT(0),	/* the pads are in sequence */
-	MONOLED_A0		= BIT(1),	/* the segments are not remapped */
-	MONOLED_C0		= BIT(2),	/* the scan starts at COM0 */
-	MONOLED_ALL_LINES	= BIT(3),	/* it wants the highest multiplex ratio */
-	MONOLED_LOW_POWER	= BIT(4),	/* it wants the SSD1305's low power mode */
+	MONOLED_SEQ		= 1 << 0,	/* the pads are in sequence */
+	MONOLED_A0		= 1 << 1,	/* the segments are not remapped */
+	MONOLED_C0		= 1 << 2,	/* the scan starts at COM0 */
+	MONOLED_ALL_LINES	= 1 << 3,	/* it wants the highest multiplex ratio */
+	MONOLED_LOW_POWER	= 1 << 4,	/* it wants the SSD1305's low power mode */
 };
 
 /* The chips agree on the scroll opcodes, but not on their arguments. */
@@ -140,20 +144,37 @@ struct monoled_chip {
 	const struct monoled_glass *glass;
 };
 
-extern const struct monoled_chip monoled_ch1115;
-extern const struct monoled_chip monoled_ch1116;
-extern const struct monoled_chip monoled_sh1106;
-extern const struct monoled_chip monoled_sh1107;
-extern const struct monoled_chip monoled_ssd1305;
-extern const struct monoled_chip monoled_ssd1306;
-extern const struct monoled_chip monoled_ssd1307;
-extern const struct monoled_chip monoled_ssd1309;
-extern const struct monoled_chip monoled_ssd1312;
-extern const struct monoled_chip monoled_ssd1315;
-extern const struct monoled_chip monoled_ssd1316;
+enum monoled_chip_id {
+#define MONOLED_CHIP(id, ...) MONOLED_##id,
+#include "monoled_chips.h"
+#undef MONOLED_CHIP
+	MONOLED_CHIPS
+};
+
+extern const struct monoled_chip monoled_chips[MONOLED_CHIPS];
+
+/**
+ * struct monoled_model - what a compatible stands for
+ * @chip: the controller
+ * @lookalike: another one that detection may find in its place, or NULL
+ * @tall_lookalike: a third that it may find, whose glass has more than 64 rows; or NULL
+ * @mainline: the properties have the defaults of mainline's binding
+ * @fbtft: the node has fbtft's properties and defaults
+ * @one_size: a module by its part number, which comes in the usual size alone
+ */
+struct monoled_model {
+	const struct monoled_chip *chip, *lookalike, *tall_lookalike;
+	bool mainline, fbtft, one_size;
+};
 
 bool monoled_chip_lists(const struct monoled_chip *chip, u32 width, u32 height);
+bool monoled_chip_fits(const struct monoled_chip *chip, u32 width, u32 height);
 struct monoled_glass monoled_chip_glass(const struct monoled_chip *chip, u32 width, u32 height);
-unsigned int monoled_chip_osc_khz(const struct monoled_chip *chip, unsigned int trim);
+
+/* Typical, for @trim as the high nibble of D5. */
+static inline unsigned int monoled_chip_osc_khz(const struct monoled_chip *chip, unsigned int trim)
+{
+	return chip->osc.khz * chip->osc.curve[trim] / chip->osc.curve[chip->osc.trim];
+}
 
 #endif

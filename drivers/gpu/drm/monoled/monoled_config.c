@@ -9,6 +9,7 @@
 #include "monoled_config.h"
 #include "monoled_fbtft.h"
 #include "monoled_match.h"
+#include "monoled_property.h"
 #include "monoled_size.h"
 
 struct monoled_number {
@@ -203,7 +204,7 @@ static int monoled_config_vcc_source(struct monoled_config *cfg, struct device *
 	if (ret)
 		return ret;
 
-	if (converter && (model->chip != &monoled_sh1107 || cfg->external_vcc)) {
+	if (converter && (!(model->chip->features & MONOLED_HAS_CONVERTER) || cfg->external_vcc)) {
 		dev_err(dev, "monoled,converter is only for monoled,sh1107-panel without monoled,external-vcc\n");
 		return -EINVAL;
 	}

@@ -93,7 +93,7 @@ static int monoled_detect_sh1107(struct monoled_bus *bus)
 	if ((status & SH1106_STATUS_ID) != SH1107_ID)
 		return ANSWER_OTHER;
 
-	ret = monoled_detect_echo(bus, monoled_pages(&monoled_sh1106.ram), 0);
+	ret = monoled_detect_echo(bus, monoled_pages(&monoled_chips[MONOLED_SH1106].ram), 0);
 
 	return ret == ANSWER_NONE ? -EIO : ret;
 }
@@ -114,7 +114,7 @@ static int monoled_detect_chip(struct monoled_panel *panel, const struct monoled
 		if (ninth_page < 0)
 			return ninth_page;
 		if (ninth_page == ANSWER_ECHO) {
-			*chip = &monoled_sh1107;
+			*chip = &monoled_chips[MONOLED_SH1107];
 			return 0;
 		}
 	}
@@ -124,7 +124,8 @@ static int monoled_detect_chip(struct monoled_panel *panel, const struct monoled
 	 * be two columns off. So try a column that they lack.
 	 */
 	if (answer == ANSWER_ECHO) {
-		answer = monoled_detect_echo(panel->bus, 0, monoled_ssd1306.ram.columns);
+		answer = monoled_detect_echo(panel->bus, 0,
+					     monoled_chips[MONOLED_SSD1306].ram.columns);
 		if (answer == ANSWER_NONE)
 			return -EIO;
 	}
@@ -132,7 +133,7 @@ static int monoled_detect_chip(struct monoled_panel *panel, const struct monoled
 		return answer;
 
 	if (answer != ANSWER_NONE)
-		*chip = answer == ANSWER_ECHO ? &monoled_sh1106 : &monoled_ssd1306;
+		*chip = &monoled_chips[answer == ANSWER_ECHO ? MONOLED_SH1106 : MONOLED_SSD1306];
 
 	return 0;
 }

@@ -78,12 +78,12 @@ static int monoled_read_configs(struct monoled_panel *panel, const struct monole
 {
 	struct device *dev = panel->bus->dev;
 	/* The size may rule out the tall chip, or all but that one. */
-	bool may_be_tall = model->tall && monoled_size_fits(dev, model->tall);
+	bool may_be_tall = model->tall_lookalike && monoled_size_fits(dev, model->tall_lookalike);
 	bool must_be_tall = may_be_tall && !monoled_size_fits(dev, model->chip);
 	const struct monoled_chip *chips[] = {
 		must_be_tall ? NULL : model->chip,
 		must_be_tall ? NULL : model->lookalike,
-		may_be_tall ? model->tall : NULL,
+		may_be_tall ? model->tall_lookalike : NULL,
 	};
 	struct monoled_config *cfg = panel->configs;
 	unsigned int i;

@@ -14,12 +14,13 @@
 #include "monoled_config.h"
 #include "monoled_fbtft.h"
 #include "monoled_match.h"
-#include "monoled_settings.h"
+#include "monoled_property.h"
+#include "monoled_setting.h"
 
 static const struct monoled_model monoled_fbtft_models[] = {
-	{ .chip = &monoled_sh1106, .fbtft = true },
-	{ .chip = &monoled_ssd1305, .fbtft = true },
-	{ .chip = &monoled_ssd1306, .fbtft = true },
+	{ .chip = &monoled_chips[MONOLED_SH1106], .fbtft = true },
+	{ .chip = &monoled_chips[MONOLED_SSD1305], .fbtft = true },
+	{ .chip = &monoled_chips[MONOLED_SSD1306], .fbtft = true },
 };
 
 /*
@@ -67,23 +68,23 @@ void monoled_fbtft_glass(struct monoled_glass *glass, struct device *dev,
 	bool sized = device_property_present(dev, "width") ||
 		     device_property_present(dev, "height");
 
-	if (chip == &monoled_sh1106) {
+	if (chip == &monoled_chips[MONOLED_SH1106]) {
 		glass->drive = (struct monoled_drive){ 0xcd, 0xf1, 0x40, 0x80 };
 	} else {
 		glass->drive.brightness = glass->height == 64 ? 0xcf : 0x8f;
 		glass->drive.phases = 0xf1;
 	}
 
-	if (chip == &monoled_ssd1305)
+	if (chip == &monoled_chips[MONOLED_SSD1305])
 		glass->wiring = MONOLED_C0;
 
 	/* The SSD1306 sizes that work under fbtft have the usual wiring. */
-	if (!sized || chip == &monoled_ssd1306)
+	if (!sized || chip == &monoled_chips[MONOLED_SSD1306])
 		return;
 
 	glass->col_offset = min(chip->glass->col_offset, (u8)(chip->ram.columns - glass->width));
 	glass->com_offset = 0;
-	if (glass->height != 64 && (glass->height != 48 || chip == &monoled_ssd1305))
+	if (glass->height != 64 && (glass->height != 48 || chip == &monoled_chips[MONOLED_SSD1305]))
 		glass->wiring |= MONOLED_SEQ;
 }
 
@@ -101,7 +102,7 @@ static int monoled_fbtft_contrast(u32 *brightness, struct device *dev,
 		return monoled_range_reject(dev, "gamma", text,
 					    &(struct monoled_range){ .max = 0xff, .hex = true });
 
-	if (contrast || chip == &monoled_sh1106)
+	if (contrast || chip == &monoled_chips[MONOLED_SH1106])
 		*brightness = contrast;
 
 	return 0;
@@ -122,7 +123,7 @@ int monoled_fbtft_settings(u32 *settings, struct device *dev, const struct monol
 		return ret;
 
 	/* To obey it now would stand a working picture on its head. */
-	if (cfg->chip == &monoled_ssd1306 && settings[MONOLED_ROTATION] == 180) {
+	if (cfg->chip == &monoled_chips[MONOLED_SSD1306] && settings[MONOLED_ROTATION] == 180) {
 		dev_info(dev, "ignoring rotate = <180>, as fbtft does; the setting rotation turns the picture\n");
 		settings[MONOLED_ROTATION] = 0;
 	}

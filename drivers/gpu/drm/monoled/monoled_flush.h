@@ -9,7 +9,7 @@
 
 #include "monoled_panel.h"
 #include "monoled_power.h"
-#include "monoled_settings.h"
+#include "monoled_setting.h"
 
 /**
  * struct monoled_wanted - what the panel should be

@@ -15,7 +15,7 @@
 #include "monoled_drv.h"
 #include "monoled_match.h"
 #include "monoled_regs.h"
-#include "monoled_settings.h"
+#include "monoled_setting.h"
 
 #define CONTROL_COMMANDS	0x00
 #define CONTROL_DATA		0x40

@@ -4,9 +4,8 @@
 #include <linux/device.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
-#include <linux/property.h>
-#include <linux/string.h>
 
+#include "monoled_chip.h"
 #include "monoled_drv.h"
 #include "monoled_match.h"
 #include "monoled_property.h"
@@ -14,7 +13,7 @@
 #undef pr_fmt
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
-static char *i2c_bus, *address, *chip, *panel;
+static char *i2c_bus, *address, *chip;
 
 module_param(i2c_bus, charp, 0444);
 MODULE_PARM_DESC(i2c_bus, "Make a panel on this I2C bus, with no device tree");
@@ -22,30 +21,8 @@ module_param(address, charp, 0444);
 MODULE_PARM_DESC(address, "Its address (default: 0x3c)");
 module_param(chip, charp, 0444);
 MODULE_PARM_DESC(chip, "Its chip, such as ssd1306 or sh1106 (default: auto)");
-module_param(panel, charp, 0444);
-MODULE_PARM_DESC(panel, "Its chip and size in one, such as ssd1306-128x32");
 
-#define MONOLED_CHIP_NAMES \
-	"auto, ch1115, ch1116, sh1106, sh1107, ssd1305, ssd1306, ssd1307, ssd1309, ssd1312, " \
-	"ssd1315, ssd1316, aom12864a0 or mcot128064by"
-
-static struct property_entry monoled_manual_size[3];
-static const struct software_node monoled_manual_node = { .properties = monoled_manual_size };
 static struct i2c_client *monoled_manual_client;
-
-static bool __init monoled_manual_parse_size(char *text)
-{
-	const char *first = strsep(&text, "x");
-	u32 width, height;
-
-	if (!text || kstrtou32(first, 10, &width) || kstrtou32(text, 10, &height))
-		return false;
-
-	monoled_manual_size[0] = PROPERTY_ENTRY_U32("solomon,width", width);
-	monoled_manual_size[1] = PROPERTY_ENTRY_U32("solomon,height", height);
-
-	return true;
-}
 
 static bool __init monoled_manual_parse_chip(const char *name, struct i2c_board_info *info)
 {
@@ -58,18 +35,16 @@ static bool __init monoled_manual_parse_chip(const char *name, struct i2c_board_
 	return monoled_match_name(info->type);
 }
 
-static bool __init monoled_manual_parse_panel(const char *text, struct i2c_board_info *info)
+static int __init monoled_manual_reject_chip(void)
 {
-	char copy[32], *size = copy;
+	char names[MONOLED_CHIPS * I2C_NAME_SIZE];
+	unsigned int i, len = 0;
 
-	if (strscpy(copy, text, sizeof(copy)) < 0)
-		return false;
+	for (i = 0; i < MONOLED_CHIPS; i++)
+		len += scnprintf(names + len, sizeof(names) - len, "%s, ", monoled_chips[i].name);
+	pr_err("chip is '%.32s'; it must be auto, %sor a module's part number\n", chip, names);
 
-	strsep(&size, "-");
-	if (size && !monoled_manual_parse_size(size))
-		return false;
-
-	return monoled_manual_parse_chip(copy, info);
+	return -EINVAL;
 }
 
 static int __init monoled_manual_parse(struct i2c_board_info *info, u32 *bus)
@@ -84,34 +59,22 @@ static int __init monoled_manual_parse(struct i2c_board_info *info, u32 *bus)
 
 	info->addr = addr;
 
-	if (!monoled_manual_parse_panel(panel ?: "auto", info)) {
-		pr_err("panel is '%.32s'; it must be %s, alone or with a size, as in ssd1306-128x32\n",
-		       panel, MONOLED_CHIP_NAMES);
-		return -EINVAL;
-	}
-
-	/* Like width and height, this wins over the same part of panel. */
-	if (chip && !monoled_manual_parse_chip(chip, info)) {
-		pr_err("chip is '%.32s'; it must be %s\n", chip, MONOLED_CHIP_NAMES);
-		return -EINVAL;
-	}
-
-	return 0;
+	return monoled_manual_parse_chip(chip ?: "auto", info) ? 0 : monoled_manual_reject_chip();
 }
 
 int __init monoled_manual_register(void)
 {
-	struct i2c_board_info info = { .swnode = &monoled_manual_node };
+	struct i2c_board_info info = { };
 	struct i2c_adapter *adapter;
 	struct i2c_client *client;
 	u32 bus;
 	int ret;
 
-	if (!i2c_bus && !address && !chip && !panel)
+	if (!i2c_bus && !address && !chip)
 		return 0;
 
 	if (!i2c_bus) {
-		pr_err("address, chip and panel need i2c_bus as well\n");
+		pr_err("address and chip need i2c_bus as well\n");
 		return -EINVAL;
 	}
 

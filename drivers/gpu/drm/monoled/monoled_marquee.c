@@ -10,6 +10,7 @@
 #include "monoled_config.h"
 #include "monoled_marquee.h"
 #include "monoled_pack.h"
+#include "monoled_property.h"
 #include "monoled_regs.h"
 
 /* The one pace that every chip has */

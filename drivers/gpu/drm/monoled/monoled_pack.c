@@ -15,7 +15,7 @@
 #include "monoled_bitmap.h"
 #include "monoled_compat.h"
 #include "monoled_pack.h"
-#include "monoled_settings.h"
+#include "monoled_setting.h"
 
 /* Luma is 3 R + 6 G + B, as in DRM's format helpers, without their division. */
 #define LUMA_SCALE	10

@@ -12,6 +12,7 @@
 #include "monoled_compat.h"
 #include "monoled_panel.h"
 #include "monoled_power.h"
+#include "monoled_property.h"
 
 /* Attempts at suspend and power-down, which the worker cannot retry */
 #define LAST_TRIES	3

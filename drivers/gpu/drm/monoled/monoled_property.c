@@ -30,25 +30,6 @@ void monoled_sysfs_err(struct device *dev, const char *fmt, ...)
 	va_end(args);
 }
 
-int monoled_range_index(const struct monoled_range *range, u32 value)
-{
-	unsigned int i;
-
-	for (i = 0; i < range->count; i++)
-		if (range->values[i] == value)
-			return i;
-
-	return -EINVAL;
-}
-
-bool monoled_range_has(const struct monoled_range *range, u32 value)
-{
-	if (range->count)
-		return monoled_range_index(range, value) >= 0;
-
-	return value >= range->min && value <= range->max;
-}
-
 /* @dev is NULL for a module parameter. Returns -EINVAL. */
 int monoled_range_reject(struct device *dev, const char *name, const char *given,
 			 const struct monoled_range *range)

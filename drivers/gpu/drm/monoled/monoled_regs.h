@@ -3,8 +3,6 @@
 #ifndef MONOLED_REGS_H
 #define MONOLED_REGS_H
 
-#include <linux/bits.h>
-
 #define MONOLED_MAX_COLUMNS		132
 #define MONOLED_MAX_ROWS		128
 #define MONOLED_PAGE_ROWS		8
@@ -53,9 +51,9 @@
 #define   MONOLED_AREA_LOW_POWER	0x05
 #define MONOLED_CMD_PHASES		0xd9
 #define MONOLED_CMD_COM_PINS		0xda
-#define   MONOLED_COM_PINS_FIXED	BIT(1)
-#define   MONOLED_COM_PINS_ALT		BIT(4)
-#define   MONOLED_COM_PINS_SWAP		BIT(5)
+#define   MONOLED_COM_PINS_FIXED	0x02
+#define   MONOLED_COM_PINS_ALT		0x10
+#define   MONOLED_COM_PINS_SWAP		0x20
 #define MONOLED_CMD_VCOMH		0xdb
 #define MONOLED_CMD_NOP			0xe3
 #define MONOLED_CMD_RMW_END		0xee
@@ -74,9 +72,9 @@
 #define SH1107_CMD_PAGE_MODE		0x20
 #define SH1107_CMD_START_LINE		0xdc
 
-#define SH1106_STATUS_BUSY		BIT(7)
-#define SH1106_STATUS_OFF		BIT(6)
-#define SH1106_STATUS_ID		GENMASK(2, 0)
+#define SH1106_STATUS_BUSY		0x80
+#define SH1106_STATUS_OFF		0x40
+#define SH1106_STATUS_ID		0x07
 #define   SH1107_ID			7
 
 #endif

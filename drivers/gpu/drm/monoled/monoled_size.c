@@ -8,6 +8,7 @@
 #include "monoled_config.h"
 #include "monoled_fbtft.h"
 #include "monoled_match.h"
+#include "monoled_property.h"
 #include "monoled_size.h"
 
 static char *param_width, *param_height;
@@ -56,12 +57,7 @@ bool monoled_size_fits(struct device *dev, const struct monoled_chip *chip)
 
 	monoled_size_peek(dev, chip, &width, &height);
 
-	if (chip->features & MONOLED_LISTED_SIZES_ONLY)
-		return monoled_chip_lists(chip, width, height) ||
-		       monoled_chip_lists(chip, height, width);
-
-	return width && width <= chip->ram.columns &&
-	       height >= chip->min_lines && height <= chip->ram.rows;
+	return monoled_chip_fits(chip, width, height);
 }
 
 /* The sizes that @chip can drive, for a message. */

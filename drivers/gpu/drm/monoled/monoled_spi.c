@@ -12,6 +12,7 @@
 #include "monoled_chip.h"
 #include "monoled_drv.h"
 #include "monoled_match.h"
+#include "monoled_property.h"
 #include "monoled_regs.h"
 
 /* The least that setting up a transfer is taken to cost, with its D/C change */

@@ -10,15 +10,13 @@
 #include "monoled_care.h"
 #include "monoled_compat.h"
 #include "monoled_drv.h"
+#include "monoled_property.h"
 
-struct monoled_attribute {
-	struct device_attribute attr;
-	enum monoled_setting id;
-};
+static struct device_attribute monoled_setting_attrs[MONOLED_SETTINGS];
 
 static enum monoled_setting monoled_attr_id(struct device_attribute *attr)
 {
-	return container_of(attr, struct monoled_attribute, attr)->id;
+	return attr - monoled_setting_attrs;
 }
 
 static struct monoled_flush *monoled_flush_of(struct device *dev)
@@ -94,35 +92,36 @@ static ssize_t monoled_setting_store(struct device *dev, struct device_attribute
 	monoled_flush_queue(&oled->flush);
 	monoled_flush_unlock(&oled->flush);
 
-	if (id <= MONOLED_LAST_OF_VIEW && value != old)
+	if (monoled_settings[id].repaints && value != old)
 		ret = monoled_kms_repaint(oled);
 	monoled_flush_wait(&oled->flush);
 
 	return ret ?: count;
 }
 
-#define SETTING_ATTR(name, setting)							\
-	struct monoled_attribute monoled_attr_##name = {				\
-		__ATTR(name, 0644, monoled_setting_show, monoled_setting_store), setting	\
-	}
+static struct device_attribute monoled_setting_attrs[MONOLED_SETTINGS] = {
+#define MONOLED_SETTING(id, name, ...) \
+	[MONOLED_##id] = __ATTR(name, 0644, monoled_setting_show, monoled_setting_store),
+#include "monoled_settings.h"
+#undef MONOLED_SETTING
+};
 
-static SETTING_ATTR(rotation, MONOLED_ROTATION);
-static SETTING_ATTR(mirror_x, MONOLED_MIRROR_X);
-static SETTING_ATTR(mirror_y, MONOLED_MIRROR_Y);
-static SETTING_ATTR(threshold, MONOLED_THRESHOLD);
-static SETTING_ATTR(dither, MONOLED_DITHER);
-static SETTING_ATTR(invert, MONOLED_INVERT);
-static SETTING_ATTR(all_on, MONOLED_ALL_ON);
-static SETTING_ATTR(refresh_interval, MONOLED_REFRESH_INTERVAL);
-static SETTING_ATTR(refresh_all, MONOLED_REFRESH_ALL);
-static SETTING_ATTR(hardware_scroll, MONOLED_HARDWARE_SCROLL);
-static SETTING_ATTR(keep_picture, MONOLED_KEEP_PICTURE);
-static SETTING_ATTR(shift_interval, MONOLED_SHIFT_INTERVAL);
-static SETTING_ATTR(shift_range, MONOLED_SHIFT_RANGE);
-static SETTING_ATTR(idle_dim, MONOLED_IDLE_DIM);
-static SETTING_ATTR(idle_off, MONOLED_IDLE_OFF);
-static SETTING_ATTR(idle_brightness, MONOLED_IDLE_BRIGHTNESS);
-static SETTING_ATTR(wake_percent, MONOLED_WAKE_PERCENT);
+static struct attribute *monoled_setting_files[] = {
+#define MONOLED_SETTING(id, ...) \
+	[MONOLED_##id] = &monoled_setting_attrs[MONOLED_##id].attr,
+#include "monoled_settings.h"
+	NULL
+};
+
+static umode_t monoled_writable_mode(struct kobject *kobj, struct attribute *attr, int id)
+{
+	return monoled_settings[id].file == MONOLED_WRITABLE ? 0644 : 0;
+}
+
+static umode_t monoled_read_only_mode(struct kobject *kobj, struct attribute *attr, int id)
+{
+	return monoled_settings[id].file == MONOLED_READ_ONLY ? 0444 : 0;
+}
 
 static ssize_t chip_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -301,23 +300,6 @@ static MONOLED_BIN_CONST struct bin_attribute bin_attr_picture = {
 };
 
 static struct attribute *monoled_attrs[] = {
-	&monoled_attr_rotation.attr.attr,
-	&monoled_attr_mirror_x.attr.attr,
-	&monoled_attr_mirror_y.attr.attr,
-	&monoled_attr_threshold.attr.attr,
-	&monoled_attr_dither.attr.attr,
-	&monoled_attr_invert.attr.attr,
-	&monoled_attr_all_on.attr.attr,
-	&monoled_attr_refresh_interval.attr.attr,
-	&monoled_attr_refresh_all.attr.attr,
-	&monoled_attr_hardware_scroll.attr.attr,
-	&monoled_attr_keep_picture.attr.attr,
-	&monoled_attr_shift_interval.attr.attr,
-	&monoled_attr_shift_range.attr.attr,
-	&monoled_attr_idle_dim.attr.attr,
-	&monoled_attr_idle_off.attr.attr,
-	&monoled_attr_idle_brightness.attr.attr,
-	&monoled_attr_wake_percent.attr.attr,
 	&dev_attr_chip.attr,
 	&dev_attr_size.attr,
 	&dev_attr_link.attr,
@@ -335,17 +317,22 @@ static const struct attribute_group monoled_group = {
 	.bin_attrs = monoled_bin_attrs,
 };
 
-const struct attribute_group *monoled_groups[] = { &monoled_group, NULL };
-
-static struct monoled_attribute monoled_attr_desktop = {
-	__ATTR(desktop, 0444, monoled_setting_show, NULL), MONOLED_DESKTOP
+static const struct attribute_group monoled_writable_group = {
+	.attrs = monoled_setting_files,
+	.is_visible = monoled_writable_mode,
 };
 
-static struct attribute *monoled_early_attrs[] = { &monoled_attr_desktop.attr.attr, NULL };
+/* monoledctl takes the file "chip" as the sign that a panel is ready, so its group comes last. */
+const struct attribute_group *monoled_groups[] = {
+	&monoled_writable_group, &monoled_wiring_group, &monoled_group, NULL
+};
 
-static const struct attribute_group monoled_early_group = { .attrs = monoled_early_attrs };
+static const struct attribute_group monoled_early_group = {
+	.attrs = monoled_setting_files,
+	.is_visible = monoled_read_only_mode,
+};
 
-/* udev picks the DRM device's seat by this file, and monoled_groups come only after probe. */
+/* udev picks the DRM device's seat by "desktop", and monoled_groups come only after probe. */
 int monoled_sysfs_init(struct monoled *oled)
 {
 	return devm_device_add_group(oled->drm.dev, &monoled_early_group);

@@ -2,7 +2,7 @@
 
 #include "../monoled_bitmap.h"
 #include "../monoled_care.h"
-#include "../monoled_settings.h"
+#include "../monoled_setting.h"
 #include "monoled_fixture.h"
 
 #define NEVER	0

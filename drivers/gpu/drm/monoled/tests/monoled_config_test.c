@@ -2,7 +2,8 @@
 
 #include "../monoled_config.h"
 #include "../monoled_match.h"
-#include "../monoled_settings.h"
+#include "../monoled_property.h"
+#include "../monoled_setting.h"
 #include "monoled_fixture.h"
 
 #define CELL(name, value)	PROPERTY_ENTRY_U32(name, value)

@@ -4,7 +4,7 @@
 #include "../monoled_config.h"
 #include "../monoled_marquee.h"
 #include "../monoled_pack.h"
-#include "../monoled_settings.h"
+#include "../monoled_setting.h"
 #include "monoled_fixture.h"
 
 struct marquee_desk {

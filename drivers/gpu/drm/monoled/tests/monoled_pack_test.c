@@ -5,7 +5,7 @@
 
 #include "../monoled_bitmap.h"
 #include "../monoled_pack.h"
-#include "../monoled_settings.h"
+#include "../monoled_setting.h"
 #include "monoled_fixture.h"
 
 /* A picture 3 wide and 2 high, in R1: ##. over #.. */
