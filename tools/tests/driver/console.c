@@ -5,8 +5,10 @@
 #include <linux/kd.h>
 #include <linux/tiocl.h>
 #include <sys/ioctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
-#include "harness.h"
+#include "healing.h"
 
 #define COLUMNS 16
 #define LINES 8
@@ -132,4 +134,61 @@ TEST(survives_suspend_and_a_drm_client)
 	kms_close(kms);
 	pic = expected(tty);
 	expect_glass(panel, &pic);
+}
+
+static const struct {
+	const char *name, *fault, *link;
+} hung_buses[] = {
+	{ "clock_held_low", "stuck=scl", "lost" },
+	/* No transfer fails, and a frame takes 10 s. */
+	{ "crawling", "hz=1000", "ok" },
+};
+
+/*
+ * The console is on a healthy screen. The fbdev core calls close() with the fb_info lock held,
+ * and a write to the framebuffer's "state" waits for that lock with the console locked.
+ */
+TEST_EACH(last_close_on_a_hung_bus, hung_buses)
+{
+	struct panel *screen = panel_up(.bus = "spi0", .params = NO_REFRESH), *hung = panel_up();
+	char *state = format("/sys/class/graphics/fb%d/state", panel_fb(hung)->index);
+	struct picture pic = picture_noise(128, 64, 1), text;
+	int tty, closer, status;
+	long long began;
+
+	fb_take_console(panel_fb(screen));
+	tty = start_console();
+	panel_close(hung);
+	allow_link_log();
+	allow_log("the bus is stuck");
+	bus_config("i2c1", row->fault);
+
+	closer = MUST(fork());
+	if (!closer) {
+		draw(hung, &pic);
+		panel_close(hung);
+		_exit(0);
+	}
+	sleep_ms(100);
+	if (!MUST(fork()))
+		_exit(!!try_write(state, "0"));
+	sleep_ms(100);
+
+	began = now_us();
+	write_text("/dev/tty1", "a line");
+	note("%s: the console took %lld us", row->name, now_us() - began);
+	expect_within(began, 100);
+	text = expected(tty);
+	expect_glass(screen, &text);
+
+	/* close() itself still waits, until the picture is shown or the link is lost. */
+	CHECK_EQ(waitpid(closer, NULL, WNOHANG), 0);
+	for (int i = 0; i < 2; i++) {
+		MUST(wait(&status));
+		CHECK_EQ(status, 0);
+	}
+	note("%s: close() took %lld ms", row->name, (now_us() - began) / 1000 + 200);
+	CHECK_STR(attr_get(hung, "link"), row->link);
+	bus_config("i2c1", "stuck=no hz=400000");
+	expect_glass_within(hung, &pic, strcmp(row->link, "ok") ? AFTER_RETURN_MS : 0);
 }

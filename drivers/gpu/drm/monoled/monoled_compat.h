@@ -7,6 +7,7 @@
 
 #include <linux/dma-buf.h>
 #include <linux/fb.h>
+#include <linux/fs.h>
 #include <linux/hrtimer.h>
 #include <linux/mm.h>
 #include <linux/module.h>
@@ -151,6 +152,18 @@ static inline void monoled_fb_set_backlight(struct fb_info *info, struct backlig
 #if IS_ENABLED(CONFIG_FB_BACKLIGHT)
 	info->bl_dev = device;
 #endif
+}
+
+/*
+ * Mainline flushes the deferred I/O work at the last close(), with the fb_info lock
+ * held; Raspberry Pi's kernel does not. One extra open makes no close() the last.
+ */
+static inline void monoled_defio_skip_last_close(struct fb_info *info)
+{
+	static struct address_space mapping;
+	static struct file file = { .f_mapping = &mapping };
+
+	fb_deferred_io_open(info, NULL, &file);
 }
 
 /* Stable kernels backported restore()'s "force", so ask the type, not the version. */

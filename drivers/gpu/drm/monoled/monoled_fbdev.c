@@ -246,8 +246,12 @@ static int monoled_fbdev_release(struct fb_info *info, int user)
 	if (!user)
 		return 0;
 
-	if (!--fbdev->users)
-		monoled_gather_sync(&fbdev->gather);
+	/* Wait as fsync() does, but unlocked: the console lock's holder may need this lock. */
+	if (!--fbdev->users) {
+		unlock_fb_info(info);
+		flush_delayed_work(&info->deferred_work);
+		lock_fb_info(info);
+	}
 	module_put(THIS_MODULE);
 
 	return 0;

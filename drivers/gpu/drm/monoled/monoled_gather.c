@@ -104,12 +104,6 @@ static void monoled_gather_arm_sync(struct monoled_gather *gather)
 	schedule_delayed_work(&gather->info->deferred_work, gather->defio.delay);
 }
 
-/* Wait as fsync() does. Raspberry Pi's kernel does not do that at the last close(). */
-void monoled_gather_sync(struct monoled_gather *gather)
-{
-	flush_delayed_work(&gather->info->deferred_work);
-}
-
 /* A frame begins after a pause, or when a byte is written a second time. */
 static bool monoled_gather_may_hold(struct monoled_gather *gather, unsigned int from,
 				    unsigned int to)
@@ -232,6 +226,8 @@ int monoled_gather_init(struct monoled_gather *gather, struct fb_info *info,
 	ret = fb_deferred_io_init(info);
 	if (ret)
 		bitmap_free(gather->written);
+	else
+		monoled_defio_skip_last_close(info);
 
 	return ret;
 }

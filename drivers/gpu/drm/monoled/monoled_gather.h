@@ -61,7 +61,6 @@ int monoled_gather_init(struct monoled_gather *gather, struct fb_info *info,
 void monoled_gather_release(struct monoled_gather *gather);
 void monoled_gather_write(struct monoled_gather *gather, unsigned int from, unsigned int to);
 int monoled_gather_mmap(struct fb_info *info, struct vm_area_struct *vma);
-void monoled_gather_sync(struct monoled_gather *gather);
 void monoled_gather_console(struct monoled_gather *gather);
 
 #endif
