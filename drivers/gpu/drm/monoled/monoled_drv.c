@@ -89,6 +89,8 @@ static int monoled_read_configs(struct monoled_panel *panel, const struct monole
 	unsigned int i;
 	int ret;
 
+	BUILD_BUG_ON(ARRAY_SIZE(chips) > ARRAY_SIZE(panel->configs));
+
 	for (i = 0; i < ARRAY_SIZE(chips); i++) {
 		if (!chips[i])
 			continue;

@@ -50,7 +50,9 @@ static const struct of_device_id monoled_of_aliases[] __maybe_unused = {
 MODULE_DEVICE_TABLE(of, monoled_of_aliases);
 
 #undef MONOLED_MODEL
-#define MONOLED_MODEL(name, ...) { name },
+/* A name that filled its array would silently lose its NUL. */
+#define MONOLED_MODEL(name, ...) \
+	{ name, .driver_data = BUILD_BUG_ON_ZERO(sizeof(name) > I2C_NAME_SIZE) },
 
 /* The SPI core warns of each compatible that has no name here. */
 const struct spi_device_id monoled_spi_ids[] = {

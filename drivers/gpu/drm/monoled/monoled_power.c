@@ -32,37 +32,39 @@ enum monoled_step {
 };
 
 struct monoled_sequence {
-	u8 pump[10], external[11];
+	const u8 *pump, *external;
 	enum monoled_state result;
 };
 
-/* The 20 ms are the SSD1315's, from VDD to the end of reset. */
+#define STEPS(...) ((const u8 []){ __VA_ARGS__, END })
+
+/* The SSD1315 needs the 20 ms from VDD to the end of reset. */
 static const struct monoled_sequence monoled_up = {
-	.pump = { RESET_LOW, VDD_ON, DRIVE_ON, WAIT_100, RESET_HIGH, DARKEN, IDENTIFY, LOAD,
-		  LIGHT },
-	.external = { RESET_LOW, VDD_ON, WAIT_20, RESET_HIGH, DARKEN, IDENTIFY, LOAD,
-		      DRIVE_ON, WAIT_100, LIGHT },
+	.pump = STEPS(RESET_LOW, VDD_ON, DRIVE_ON, WAIT_100, RESET_HIGH, DARKEN, IDENTIFY, LOAD,
+		      LIGHT),
+	.external = STEPS(RESET_LOW, VDD_ON, WAIT_20, RESET_HIGH, DARKEN, IDENTIFY, LOAD,
+			  DRIVE_ON, WAIT_100, LIGHT),
 	.result = MONOLED_LIT,
 };
 
 static const struct monoled_sequence monoled_sleep = {
-	.pump = { DARKEN, IDENTIFY, PUMP_OFF, DRIVE_OFF },
-	.external = { DARKEN, DRIVE_OFF },
+	.pump = STEPS(DARKEN, IDENTIFY, PUMP_OFF, DRIVE_OFF),
+	.external = STEPS(DARKEN, DRIVE_OFF),
 	.result = MONOLED_ASLEEP,
 };
 
 /* State may be lost in sleep, so everything is sent again. */
 static const struct monoled_sequence monoled_wake = {
-	.pump = { DRIVE_ON, WAIT_100, DARKEN, LOAD, LIGHT },
-	.external = { DARKEN, LOAD, DRIVE_ON, WAIT_100, LIGHT },
+	.pump = STEPS(DRIVE_ON, WAIT_100, DARKEN, LOAD, LIGHT),
+	.external = STEPS(DARKEN, LOAD, DRIVE_ON, WAIT_100, LIGHT),
 	.result = MONOLED_LIT,
 };
 
 /* The chip may keep its power, so it is left as the next program would expect it. */
 static const struct monoled_sequence monoled_down = {
-	.pump = { DARKEN, IDENTIFY, RESET_AREA, PUMP_OFF, DISCHARGE, DRIVE_OFF, WAIT_50,
-		  PUMP_DEFAULT, VDD_OFF },
-	.external = { DARKEN, RESET_AREA, DRIVE_OFF, DISCHARGE, VDD_OFF },
+	.pump = STEPS(DARKEN, IDENTIFY, RESET_AREA, PUMP_OFF, DISCHARGE, DRIVE_OFF, WAIT_50,
+		      PUMP_DEFAULT, VDD_OFF),
+	.external = STEPS(DARKEN, RESET_AREA, DRIVE_OFF, DISCHARGE, VDD_OFF),
 	.result = MONOLED_OFF,
 };
 
@@ -71,16 +73,16 @@ static const struct monoled_sequence monoled_down = {
  * the rest is in case the glitch was a loose supply wire, just now back.
  */
 static const struct monoled_sequence monoled_heal = {
-	.pump = { LOAD, WAIT_100, LIGHT },
-	.external = { LOAD, WAIT_100, LIGHT },
+	.pump = STEPS(LOAD, WAIT_100, LIGHT),
+	.external = STEPS(LOAD, WAIT_100, LIGHT),
 	.result = MONOLED_LIT,
 };
 
 /* From any state at all. Waking then gives a panel just plugged in its 100 ms. */
 static const struct monoled_sequence monoled_revive = {
-	.pump = { RESET_LOW, VDD_ON, DRIVE_ON, WAIT_100, RESET_HIGH, DARKEN, IDENTIFY, PUMP_OFF,
-		  DRIVE_OFF },
-	.external = { RESET_LOW, VDD_ON, WAIT_20, RESET_HIGH, DARKEN, IDENTIFY, DRIVE_OFF },
+	.pump = STEPS(RESET_LOW, VDD_ON, DRIVE_ON, WAIT_100, RESET_HIGH, DARKEN, IDENTIFY, PUMP_OFF,
+		      DRIVE_OFF),
+	.external = STEPS(RESET_LOW, VDD_ON, WAIT_20, RESET_HIGH, DARKEN, IDENTIFY, DRIVE_OFF),
 	.result = MONOLED_ASLEEP,
 };
 
