@@ -4,7 +4,6 @@
 #define MONOLED_H
 
 #include <drm/drm_connector.h>
-#include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
 #include <drm/drm_encoder.h>
 #include <drm/drm_modes.h>
@@ -22,7 +21,6 @@
  * @encoder: between the two
  * @connector: always connected; a panel that is away is expected back
  * @mode: the only one
- * @vblank: its timer
  * @backlight: sets the brightness
  * @packed: the plane's pixels as columns; commits own it, and are serialised
  * @view: what @packed was packed with
@@ -36,11 +34,10 @@
 struct monoled {
 	struct drm_device drm;
 	struct drm_plane plane;
-	struct drm_crtc crtc;
+	struct monoled_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
-	struct monoled_vblank vblank;
 	struct backlight_device *backlight;
 
 	struct monoled_bitmap packed;

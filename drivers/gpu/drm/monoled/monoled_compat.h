@@ -15,11 +15,8 @@
 #include <linux/version.h>
 
 #include <drm/drm_device.h>
-#include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_prime.h>
-
-#include "monoled_fb.h"
 
 struct backlight_device;
 
@@ -114,25 +111,11 @@ static inline struct drm_gem_object *monoled_import_unmapped(struct drm_device *
 #define MONOLED_BIN_CONST const
 #endif
 
+/* fb_create() and its helpers gained a format argument. This wraps the one before it too. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
-/* fb_create() and its helper used to look the format up themselves. */
-static inline int monoled_gem_fb_init(struct drm_device *drm, struct drm_framebuffer *fb,
-				      struct drm_file *file, const struct drm_format_info *info,
-				      const struct drm_mode_fb_cmd2 *cmd,
-				      const struct drm_framebuffer_funcs *funcs)
-{
-	return drm_gem_fb_init_with_funcs(drm, fb, file, cmd, funcs);
-}
-
-static inline struct drm_framebuffer *monoled_fb_create_compat(struct drm_device *drm,
-							       struct drm_file *file,
-							       const struct drm_mode_fb_cmd2 *cmd)
-{
-	return monoled_fb_create(drm, file, NULL, cmd);
-}
+#define MONOLED_WITH_FORMAT(file, format) file
 #else
-#define monoled_gem_fb_init drm_gem_fb_init_with_funcs
-#define monoled_fb_create_compat monoled_fb_create
+#define MONOLED_WITH_FORMAT(...) __VA_ARGS__
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 19, 0)

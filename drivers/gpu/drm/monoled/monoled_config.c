@@ -8,7 +8,6 @@
 #include "monoled_compat.h"
 #include "monoled_config.h"
 #include "monoled_fbtft.h"
-#include "monoled_match.h"
 #include "monoled_property.h"
 #include "monoled_size.h"
 
@@ -262,9 +261,14 @@ int monoled_config_read(struct monoled_config *cfg, struct device *dev,
 		.guessed = chip == model->lookalike,
 	};
 
-	ret = monoled_size_read(cfg, dev, model);
+	ret = monoled_size_read(dev, model, chip, &cfg->width, &cfg->height);
 	if (ret)
 		return ret;
+
+	cfg->sideways = monoled_has(cfg, MONOLED_LISTED_SIZES_ONLY) &&
+			!monoled_chip_lists(chip, cfg->width, cfg->height);
+	if (cfg->sideways)
+		swap(cfg->width, cfg->height);
 
 	ret = monoled_config_vcc_source(cfg, dev, model);
 	if (ret)

@@ -15,7 +15,6 @@
 
 #include <linux/debugfs.h>
 #include <linux/dma-mapping.h>
-#include <linux/module.h>
 #include <linux/seq_file.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -28,7 +27,6 @@
 #include "monoled_bus.h"
 #include "monoled_compat.h"
 #include "monoled_drv.h"
-#include "monoled_match.h"
 #include "monoled_size.h"
 
 static int monoled_stats_show(struct seq_file *m, void *unused)
@@ -306,62 +304,3 @@ static int monoled_resume(struct device *dev)
 }
 
 DEFINE_SIMPLE_DEV_PM_OPS(monoled_pm_ops, monoled_suspend, monoled_resume);
-
-static int __init monoled_init(void)
-{
-	int ret;
-
-	/* Before any driver, so that a bad parameter powers no panel. */
-	ret = monoled_settings_check_params();
-	if (ret)
-		return ret;
-
-	ret = monoled_manual_register();
-	if (ret)
-		return ret;
-
-	ret = monoled_parallel_register();
-	if (ret)
-		goto err_manual;
-
-	ret = monoled_spi_register();
-	if (ret)
-		goto err_parallel;
-
-	ret = monoled_i2c_register();
-	if (ret)
-		goto err_spi;
-
-	ret = monoled_manual_wait();
-	if (ret)
-		goto err_i2c;
-
-	return 0;
-
-err_i2c:
-	monoled_i2c_unregister();
-err_spi:
-	monoled_spi_unregister();
-err_parallel:
-	monoled_parallel_unregister();
-err_manual:
-	monoled_manual_unregister();
-	monoled_fbdev_exit();
-
-	return ret;
-}
-module_init(monoled_init);
-
-static void __exit monoled_exit(void)
-{
-	monoled_manual_unregister();
-	monoled_i2c_unregister();
-	monoled_spi_unregister();
-	monoled_parallel_unregister();
-	monoled_fbdev_exit();
-}
-module_exit(monoled_exit);
-
-MODULE_DESCRIPTION("DRM driver for monochrome OLED panels of the SSD1306 family");
-MODULE_LICENSE("GPL");
-MONOLED_IMPORT_DMA_BUF_NS();

@@ -82,8 +82,9 @@ static const struct drm_framebuffer_funcs monoled_fb_funcs = {
 	.dirty = drm_atomic_helper_dirtyfb,
 };
 
-struct drm_framebuffer *monoled_fb_create(struct drm_device *drm, struct drm_file *file,
-					  const struct drm_format_info *info,
+struct drm_framebuffer *monoled_fb_create(struct drm_device *drm,
+					  MONOLED_WITH_FORMAT(struct drm_file *file,
+							      const struct drm_format_info *info),
 					  const struct drm_mode_fb_cmd2 *cmd)
 {
 	struct monoled_fb *fb;
@@ -93,7 +94,8 @@ struct drm_framebuffer *monoled_fb_create(struct drm_device *drm, struct drm_fil
 	if (!fb)
 		return ERR_PTR(-ENOMEM);
 
-	ret = monoled_gem_fb_init(drm, &fb->base, file, info, cmd, &monoled_fb_funcs);
+	ret = drm_gem_fb_init_with_funcs(drm, &fb->base, MONOLED_WITH_FORMAT(file, info), cmd,
+					 &monoled_fb_funcs);
 	if (ret) {
 		kfree(fb);
 		return ERR_PTR(ret);

@@ -3,13 +3,13 @@
 #ifndef MONOLED_FB_H
 #define MONOLED_FB_H
 
-struct drm_device;
-struct drm_file;
-struct drm_format_info;
-struct drm_mode_fb_cmd2;
+#include <drm/drm_mode_config.h>
 
-struct drm_framebuffer *monoled_fb_create(struct drm_device *drm, struct drm_file *file,
-					  const struct drm_format_info *info,
+#include "monoled_compat.h"
+
+struct drm_framebuffer *monoled_fb_create(struct drm_device *drm,
+					  MONOLED_WITH_FORMAT(struct drm_file *file,
+							      const struct drm_format_info *info),
 					  const struct drm_mode_fb_cmd2 *cmd);
 
 #endif

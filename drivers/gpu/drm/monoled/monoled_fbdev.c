@@ -218,7 +218,7 @@ static int monoled_fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned 
 	if (cmd != FBIO_WAITFORVSYNC)
 		return -ENOTTY;
 
-	monoled_vblank_wait_after(&to_monoled(fbdev->client.dev)->crtc, ktime_get());
+	monoled_vblank_wait_after(&to_monoled(fbdev->client.dev)->crtc.base, ktime_get());
 
 	return 0;
 }

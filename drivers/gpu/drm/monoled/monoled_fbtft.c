@@ -11,11 +11,9 @@
 #include <linux/kstrtox.h>
 #include <linux/property.h>
 
-#include "monoled_config.h"
+#include "monoled_chip.h"
 #include "monoled_fbtft.h"
-#include "monoled_match.h"
 #include "monoled_property.h"
-#include "monoled_setting.h"
 
 static const struct monoled_model monoled_fbtft_models[] = {
 	{ .chip = &monoled_chips[MONOLED_SH1106], .fbtft = true },
@@ -109,24 +107,21 @@ static int monoled_fbtft_contrast(u32 *brightness, struct device *dev,
 }
 
 /* Defaults only: our own properties and the module's parameters win over these. */
-int monoled_fbtft_settings(u32 *settings, struct device *dev, const struct monoled_config *cfg)
+int monoled_fbtft_settings(struct device *dev, const struct monoled_chip *chip, u32 *rotation,
+			   u32 *brightness)
 {
 	static const struct monoled_range turns = { MONOLED_ONE_OF(0, 90, 180, 270) };
 	int ret;
 
-	/* fbtft's programs write RGB565, and every colour but black is lit. */
-	settings[MONOLED_FB_BPP] = 16;
-	settings[MONOLED_THRESHOLD] = 1;
-
-	ret = monoled_property_u32(dev, "rotate", &turns, &settings[MONOLED_ROTATION]);
+	ret = monoled_property_u32(dev, "rotate", &turns, rotation);
 	if (ret)
 		return ret;
 
 	/* To obey it now would stand a working picture on its head. */
-	if (cfg->chip == &monoled_chips[MONOLED_SSD1306] && settings[MONOLED_ROTATION] == 180) {
+	if (chip == &monoled_chips[MONOLED_SSD1306] && *rotation == 180) {
 		dev_info(dev, "ignoring rotate = <180>, as fbtft does; the setting rotation turns the picture\n");
-		settings[MONOLED_ROTATION] = 0;
+		*rotation = 0;
 	}
 
-	return monoled_fbtft_contrast(&settings[MONOLED_BRIGHTNESS], dev, cfg->chip);
+	return monoled_fbtft_contrast(brightness, dev, chip);
 }

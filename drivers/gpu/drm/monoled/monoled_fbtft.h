@@ -7,7 +7,6 @@
 
 struct device;
 struct monoled_chip;
-struct monoled_config;
 struct monoled_glass;
 struct monoled_model;
 
@@ -16,6 +15,7 @@ const struct monoled_model *monoled_fbtft_match(struct device *dev,
 const char *monoled_fbtft_side(struct device *dev, bool height);
 void monoled_fbtft_glass(struct monoled_glass *glass, struct device *dev,
 			 const struct monoled_chip *chip);
-int monoled_fbtft_settings(u32 *settings, struct device *dev, const struct monoled_config *cfg);
+int monoled_fbtft_settings(struct device *dev, const struct monoled_chip *chip, u32 *rotation,
+			   u32 *brightness);
 
 #endif

@@ -20,6 +20,7 @@
 #include "monoled.h"
 #include "monoled_care.h"
 #include "monoled_compat.h"
+#include "monoled_fb.h"
 
 /* A screen that is drawn in pieces within this time is one change. */
 #define BURST_MS	500
@@ -278,7 +279,7 @@ static void monoled_kms_show(struct monoled *oled, struct drm_atomic_state *stat
 	 * to wait for another would only round slow frames up to whole periods.
 	 */
 	if (flip && crtc_state->active)
-		monoled_vblank_wait_after(&oled->crtc, began);
+		monoled_vblank_wait_after(&oled->crtc.base, began);
 
 	drm_dev_exit(idx);
 }
@@ -288,7 +289,7 @@ static void monoled_commit_tail(struct drm_atomic_state *state)
 {
 	struct drm_device *drm = state->dev;
 	struct monoled *oled = to_monoled(drm);
-	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &oled->crtc);
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &oled->crtc.base);
 
 	drm_atomic_helper_commit_modeset_disables(drm, state);
 	drm_atomic_helper_commit_planes(drm, state, 0);
@@ -296,7 +297,7 @@ static void monoled_commit_tail(struct drm_atomic_state *state)
 
 	if (crtc_state) {
 		monoled_kms_show(oled, state, crtc_state);
-		monoled_vblank_send_event(&oled->crtc, crtc_state);
+		monoled_vblank_send_event(&oled->crtc.base, crtc_state);
 	}
 
 	drm_atomic_helper_commit_hw_done(state);
@@ -308,7 +309,7 @@ static const struct drm_mode_config_helper_funcs monoled_mode_config_helper_func
 };
 
 static const struct drm_mode_config_funcs monoled_mode_config_funcs = {
-	.fb_create = monoled_fb_create_compat,
+	.fb_create = monoled_fb_create,
 	.atomic_check = drm_atomic_helper_check,
 	.atomic_commit = drm_atomic_helper_commit,
 };
@@ -383,19 +384,19 @@ static int monoled_pipe_init(struct monoled *oled)
 	if (ret)
 		return ret;
 
-	ret = drm_crtc_init_with_planes(drm, &oled->crtc, &oled->plane, NULL, &monoled_crtc_funcs,
-					NULL);
+	ret = drm_crtc_init_with_planes(drm, &oled->crtc.base, &oled->plane, NULL,
+					&monoled_crtc_funcs, NULL);
 	if (ret)
 		return ret;
 
-	drm_crtc_helper_add(&oled->crtc, &monoled_crtc_helper_funcs);
+	drm_crtc_helper_add(&oled->crtc.base, &monoled_crtc_helper_funcs);
 
 	ret = drm_encoder_init(drm, &oled->encoder, &monoled_encoder_funcs, DRM_MODE_ENCODER_NONE,
 			       NULL);
 	if (ret)
 		return ret;
 
-	oled->encoder.possible_crtcs = drm_crtc_mask(&oled->crtc);
+	oled->encoder.possible_crtcs = drm_crtc_mask(&oled->crtc.base);
 
 	ret = drm_connector_init(drm, &oled->connector, &monoled_connector_funcs,
 				 DRM_MODE_CONNECTOR_Unknown);
@@ -433,13 +434,13 @@ int monoled_kms_init(struct monoled *oled)
 	if (ret)
 		return ret;
 
-	ret = monoled_vblank_init(&oled->crtc, &oled->mode);
+	ret = monoled_vblank_init(&oled->crtc.base, &oled->mode);
 	if (ret)
 		return ret;
 
 	/* The reset helpers cannot report a failure. */
 	drm_mode_config_reset(drm);
-	if (!oled->plane.state || !oled->crtc.state || !oled->connector.state)
+	if (!oled->plane.state || !oled->crtc.base.state || !oled->connector.state)
 		return -ENOMEM;
 
 	return 0;

@@ -105,7 +105,11 @@ int monoled_settings_read(u32 *settings, struct device *dev, const struct monole
 	settings[MONOLED_HARDWARE_SCROLL] = scrolls;
 
 	if (cfg->fbtft) {
-		ret = monoled_fbtft_settings(settings, dev, cfg);
+		/* Programs for fbtft write RGB565, and expect any colour but black to be lit. */
+		settings[MONOLED_FB_BPP] = 16;
+		settings[MONOLED_THRESHOLD] = 1;
+		ret = monoled_fbtft_settings(dev, cfg->chip, &settings[MONOLED_ROTATION],
+					     &settings[MONOLED_BRIGHTNESS]);
 		if (ret)
 			return ret;
 	}

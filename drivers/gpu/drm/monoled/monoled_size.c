@@ -5,9 +5,8 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "monoled_config.h"
+#include "monoled_chip.h"
 #include "monoled_fbtft.h"
-#include "monoled_match.h"
 #include "monoled_property.h"
 #include "monoled_size.h"
 
@@ -96,39 +95,25 @@ static int monoled_size_reject(struct device *dev, const struct monoled_chip *ch
 	return -EINVAL;
 }
 
-/* Sets the width and height of @cfg, and whether it lies on its side. */
-int monoled_size_read(struct monoled_config *cfg, struct device *dev,
-		      const struct monoled_model *model)
+/* Read the requested size, and check that @chip can drive it. */
+int monoled_size_read(struct device *dev, const struct monoled_model *model,
+		      const struct monoled_chip *chip, u32 *width, u32 *height)
 {
-	const struct monoled_chip *chip = cfg->chip;
 	const struct monoled_glass *usual = chip->glass;
 	const struct monoled_range widths =
 		MONOLED_BETWEEN(model->one_size ? usual->width : 1,
 				model->one_size ? usual->width : chip->ram.columns);
 	const struct monoled_range heights =
 		MONOLED_BETWEEN(model->one_size ? usual->height : chip->min_lines, chip->ram.rows);
-	const char *width = model->fbtft ? monoled_fbtft_side(dev, false) : "solomon,width";
-	const char *height = model->fbtft ? monoled_fbtft_side(dev, true) : "solomon,height";
-	bool listed_only = monoled_has(cfg, MONOLED_LISTED_SIZES_ONLY);
-	int ret;
+	const char *width_prop = model->fbtft ? monoled_fbtft_side(dev, false) : "solomon,width";
+	const char *height_prop = model->fbtft ? monoled_fbtft_side(dev, true) : "solomon,height";
 
-	if (listed_only && !monoled_size_fits(dev, chip))
+	if (chip->features & MONOLED_LISTED_SIZES_ONLY && !monoled_size_fits(dev, chip))
 		return monoled_size_reject(dev, chip);
 
-	cfg->width = model->mainline ? chip->ram.columns : usual->width;
-	cfg->height = model->mainline ? chip->ram.rows : usual->height;
+	*width = model->mainline ? chip->ram.columns : usual->width;
+	*height = model->mainline ? chip->ram.rows : usual->height;
 
-	ret = monoled_side_read(dev, width, "width", param_width, &widths, &cfg->width);
-	if (ret)
-		return ret;
-
-	ret = monoled_side_read(dev, height, "height", param_height, &heights, &cfg->height);
-	if (ret)
-		return ret;
-
-	cfg->sideways = listed_only && !monoled_chip_lists(chip, cfg->width, cfg->height);
-	if (cfg->sideways)
-		swap(cfg->width, cfg->height);
-
-	return 0;
+	return monoled_side_read(dev, width_prop, "width", param_width, &widths, width) ?:
+	       monoled_side_read(dev, height_prop, "height", param_height, &heights, height);
 }

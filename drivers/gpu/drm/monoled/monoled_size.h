@@ -7,7 +7,6 @@
 
 struct device;
 struct monoled_chip;
-struct monoled_config;
 struct monoled_model;
 
 /* Room for what monoled_size_describe() writes */
@@ -15,7 +14,7 @@ struct monoled_model;
 
 void monoled_size_describe(char *text, const struct monoled_chip *chip);
 bool monoled_size_fits(struct device *dev, const struct monoled_chip *chip);
-int monoled_size_read(struct monoled_config *cfg, struct device *dev,
-		      const struct monoled_model *model);
+int monoled_size_read(struct device *dev, const struct monoled_model *model,
+		      const struct monoled_chip *chip, u32 *width, u32 *height);
 
 #endif

@@ -10,64 +10,63 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
-#include "monoled.h"
 #include "monoled_compat.h"
+#include "monoled_vblank.h"
 
-static struct monoled_vblank *monoled_vblank_of(struct drm_crtc *crtc)
+static struct monoled_crtc *to_monoled_crtc(struct drm_crtc *crtc)
 {
-	return &to_monoled(crtc->dev)->vblank;
+	return container_of(crtc, struct monoled_crtc, base);
 }
 
-static ktime_t monoled_vblank_before(const struct monoled_vblank *vblank, ktime_t time)
+static ktime_t monoled_vblank_before(struct drm_crtc *crtc, ktime_t time)
 {
-	return div64_u64(ktime_to_ns(time), vblank->period_ns) * vblank->period_ns;
+	u64 period_ns = to_monoled_crtc(crtc)->period_ns;
+
+	return div64_u64(ktime_to_ns(time), period_ns) * period_ns;
 }
 
-static ktime_t monoled_vblank_after(const struct monoled_vblank *vblank, ktime_t time)
+static ktime_t monoled_vblank_after(struct drm_crtc *crtc, ktime_t time)
 {
-	return ktime_add_ns(monoled_vblank_before(vblank, time), vblank->period_ns);
+	return ktime_add_ns(monoled_vblank_before(crtc, time), to_monoled_crtc(crtc)->period_ns);
 }
 
-static void monoled_vblank_arm(struct monoled_vblank *vblank)
+static void monoled_vblank_arm(struct drm_crtc *crtc)
 {
-	hrtimer_start(&vblank->timer, monoled_vblank_after(vblank, ktime_get()), HRTIMER_MODE_ABS);
+	hrtimer_start(&to_monoled_crtc(crtc)->timer, monoled_vblank_after(crtc, ktime_get()),
+		      HRTIMER_MODE_ABS);
 }
 
 static enum hrtimer_restart monoled_vblank_tick(struct hrtimer *timer)
 {
-	struct monoled *oled = container_of(timer, struct monoled, vblank.timer);
+	struct monoled_crtc *crtc = container_of(timer, struct monoled_crtc, timer);
 
-	drm_crtc_handle_vblank(&oled->crtc);
+	drm_crtc_handle_vblank(&crtc->base);
 
 	/* Not hrtimer_forward(), which would race with monoled_vblank_enable(). */
-	if (READ_ONCE(oled->vblank.enabled))
-		monoled_vblank_arm(&oled->vblank);
+	if (READ_ONCE(crtc->enabled))
+		monoled_vblank_arm(&crtc->base);
 
 	return HRTIMER_NORESTART;
 }
 
 int monoled_vblank_enable(struct drm_crtc *crtc)
 {
-	struct monoled_vblank *vblank = monoled_vblank_of(crtc);
-
-	WRITE_ONCE(vblank->enabled, true);
-	monoled_vblank_arm(vblank);
+	WRITE_ONCE(to_monoled_crtc(crtc)->enabled, true);
+	monoled_vblank_arm(crtc);
 
 	return 0;
 }
 
-/* Called from the tick itself, or under a lock that it takes, so it cannot wait for it. */
+/* Cannot wait for the timer: its handler may be the caller, or need a lock the caller holds. */
 void monoled_vblank_disable(struct drm_crtc *crtc)
 {
-	struct monoled_vblank *vblank = monoled_vblank_of(crtc);
-
-	WRITE_ONCE(vblank->enabled, false);
-	hrtimer_try_to_cancel(&vblank->timer);
+	WRITE_ONCE(to_monoled_crtc(crtc)->enabled, false);
+	hrtimer_try_to_cancel(&to_monoled_crtc(crtc)->timer);
 }
 
 bool monoled_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
 {
-	*time = monoled_vblank_before(monoled_vblank_of(crtc), ktime_get());
+	*time = monoled_vblank_before(crtc, ktime_get());
 	*max_error = 0;
 
 	return true;
@@ -76,7 +75,7 @@ bool monoled_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *ti
 /* Wait for the first vblank after @time, unless it has already passed. */
 void monoled_vblank_wait_after(struct drm_crtc *crtc, ktime_t time)
 {
-	s64 us = ktime_us_delta(monoled_vblank_after(monoled_vblank_of(crtc), time), ktime_get());
+	s64 us = ktime_us_delta(monoled_vblank_after(crtc, time), ktime_get());
 
 	if (us >= 0)
 		usleep_range(us + 1, us + 20);
@@ -104,7 +103,7 @@ static void monoled_vblank_release(struct drm_device *drm, void *timer)
 
 int monoled_vblank_init(struct drm_crtc *crtc, const struct drm_display_mode *mode)
 {
-	struct monoled_vblank *vblank = monoled_vblank_of(crtc);
+	struct monoled_crtc *vblank = to_monoled_crtc(crtc);
 	struct drm_device *drm = crtc->dev;
 
 	vblank->period_ns = div_u64((u64)mode->htotal * mode->vtotal * NSEC_PER_MSEC, mode->clock);

@@ -6,17 +6,17 @@
 #include <linux/hrtimer.h>
 #include <linux/types.h>
 
-struct drm_crtc;
-struct drm_crtc_state;
-struct drm_display_mode;
+#include <drm/drm_crtc.h>
 
 /**
- * struct monoled_vblank - a stand-in for the frame sync that no module brings out
+ * struct monoled_crtc - a CRTC whose vblanks come from a timer, as modules have no sync pin
+ * @base: the DRM CRTC
  * @timer: runs only while someone holds a vblank reference
  * @period_ns: of the mode
  * @enabled: @timer is to go on
  */
-struct monoled_vblank {
+struct monoled_crtc {
+	struct drm_crtc base;
 	struct hrtimer timer;
 	u64 period_ns;
 	bool enabled;
