@@ -79,7 +79,7 @@ static int monoled_detect_echo(struct monoled_bus *bus, u8 page, u8 x)
  * which only the SH1107 has. This chip has answered reads, so a failed one is
  * an error, and no reason to guess.
  */
-static int monoled_detect_sh1107(struct monoled_bus *bus)
+static int monoled_detect_sh1107(struct monoled_bus *bus, u8 extra_page)
 {
 	unsigned int tries;
 	int ret = -EIO;
@@ -93,7 +93,7 @@ static int monoled_detect_sh1107(struct monoled_bus *bus)
 	if ((status & SH1106_STATUS_ID) != SH1107_ID)
 		return ANSWER_OTHER;
 
-	ret = monoled_detect_echo(bus, monoled_pages(&monoled_chips[MONOLED_SH1106].ram), 0);
+	ret = monoled_detect_echo(bus, extra_page, 0);
 
 	return ret == ANSWER_NONE ? -EIO : ret;
 }
@@ -105,16 +105,17 @@ static int monoled_detect_sh1107(struct monoled_bus *bus)
  */
 static int monoled_detect_chip(struct monoled_panel *panel, const struct monoled_chip **chip)
 {
-	int answer, ninth_page;
+	const struct monoled_model *model = panel->autodetect;
+	int answer, tall;
 
 	answer = monoled_detect_echo(panel->bus, 0, 0);
 
-	if (answer == ANSWER_ECHO) {
-		ninth_page = monoled_detect_sh1107(panel->bus);
-		if (ninth_page < 0)
-			return ninth_page;
-		if (ninth_page == ANSWER_ECHO) {
-			*chip = &monoled_chips[MONOLED_SH1107];
+	if (answer == ANSWER_ECHO && model->tall_lookalike) {
+		tall = monoled_detect_sh1107(panel->bus, monoled_pages(&model->lookalike->ram));
+		if (tall < 0)
+			return tall;
+		if (tall == ANSWER_ECHO) {
+			*chip = model->tall_lookalike;
 			return 0;
 		}
 	}
@@ -124,8 +125,7 @@ static int monoled_detect_chip(struct monoled_panel *panel, const struct monoled
 	 * be two columns off. So try a column that they lack.
 	 */
 	if (answer == ANSWER_ECHO) {
-		answer = monoled_detect_echo(panel->bus, 0,
-					     monoled_chips[MONOLED_SSD1306].ram.columns);
+		answer = monoled_detect_echo(panel->bus, 0, model->chip->ram.columns);
 		if (answer == ANSWER_NONE)
 			return -EIO;
 	}
@@ -133,7 +133,7 @@ static int monoled_detect_chip(struct monoled_panel *panel, const struct monoled
 		return answer;
 
 	if (answer != ANSWER_NONE)
-		*chip = &monoled_chips[answer == ANSWER_ECHO ? MONOLED_SH1106 : MONOLED_SSD1306];
+		*chip = answer == ANSWER_ECHO ? model->lookalike : model->chip;
 
 	return 0;
 }

@@ -109,8 +109,8 @@ static int monoled_configure(struct monoled_flush *flush, const struct monoled_m
 	struct device *dev = panel->bus->dev;
 	int ret;
 
-	panel->guessing = model->lookalike;
-	if (panel->guessing && !panel->bus->ops->read)
+	panel->autodetect = model->lookalike ? model : NULL;
+	if (panel->autodetect && !panel->bus->ops->read)
 		return dev_err_probe(dev, -EINVAL,
 				     "monoled,auto-panel works only on I2C; the chip must be named\n");
 
@@ -119,7 +119,7 @@ static int monoled_configure(struct monoled_flush *flush, const struct monoled_m
 		return ret;
 
 	/* Another program may have set a scroll area, but a guessed chip may not have A3. */
-	panel->needs_area_reset = !panel->guessing;
+	panel->needs_area_reset = !panel->autodetect;
 
 	return monoled_settings_read(flush->wanted.settings, dev, panel->cfg);
 }

@@ -38,7 +38,7 @@ struct monoled_goal {
  * @bus: the way to it
  * @cfg: one of @configs
  * @configs: for the chip that was named, or for each that it may turn out to be
- * @guessing: no chip was named
+ * @autodetect: the model that lists the candidate chips, or NULL if the chip was named
  * @unidentified: it may be any of them, and must get only what all have
  * @misfit: the chip last found that cannot show the picture, so as to say so once
  * @always_dark: its status said dark just after it was lit, and has not said lit since
@@ -60,7 +60,8 @@ struct monoled_panel {
 	struct monoled_bus *bus;
 	const struct monoled_config *cfg;
 	struct monoled_config configs[3];
-	bool guessing, unidentified;
+	const struct monoled_model *autodetect;
+	bool unidentified;
 	const struct monoled_chip *misfit;
 	bool always_dark;
 

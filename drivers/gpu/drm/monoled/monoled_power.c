@@ -246,7 +246,7 @@ static int monoled_power_step(struct monoled_power *power, enum monoled_step ste
 	switch (step) {
 	case RESET_LOW:
 		/* Whatever comes out of this may be another module. */
-		panel->unidentified = panel->guessing;
+		panel->unidentified = panel->autodetect;
 		return monoled_power_reset(power, true);
 	case RESET_HIGH:
 		return monoled_power_end_reset(power);
