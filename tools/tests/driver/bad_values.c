@@ -425,6 +425,22 @@ TEST(marquee_option)
 	CHECK_EQ(sim_stat(panel, "bytes"), 0);
 }
 
+/* The log may be shown on a terminal. /dev/kmsg turns the driver's backslash into \x5c. */
+TEST(control_characters_are_escaped)
+{
+	static const char *const starts[] = {
+		"", "left ", "left frames=", "left pages=", "left rise=",
+	};
+	const char *escaped = "is '.x5ce\\[2J'; it must be";
+	struct panel *panel = panel_up();
+
+	allow_log("it must be");
+	for (int i = 0; i < ARRAY_SIZE(starts); i++)
+		expect_refusal(panel, "marquee", format("%s\033[2J\nforged", starts[i]), EINVAL,
+			       escaped);
+	expect_refusal(panel, "threshold", "\033[2J\nforged", EINVAL, escaped);
+}
+
 /* Each is refused by other code. */
 static const struct {
 	const char *name, *file, *text;

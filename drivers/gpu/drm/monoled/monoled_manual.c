@@ -42,7 +42,8 @@ static int __init monoled_manual_reject_chip(void)
 
 	for (i = 0; i < MONOLED_CHIPS; i++)
 		len += scnprintf(names + len, sizeof(names) - len, "%s, ", monoled_chips[i].name);
-	pr_err("chip is '%.32s'; it must be auto, %sor a module's part number\n", chip, names);
+	pr_err("chip is '%*pE'; it must be auto, %sor a module's part number\n",
+	       monoled_quote_len(chip), chip, names);
 
 	return -EINVAL;
 }

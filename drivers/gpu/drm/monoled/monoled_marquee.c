@@ -46,7 +46,8 @@ static int monoled_marquee_parse_frames(struct device *dev, const char *text,
 	for (n = 1; n <= 256; n++)
 		if (monoled_marquee_interval(chip, n) >= 0)
 			len += scnprintf(allowed + len, sizeof(allowed) - len, " %u", n);
-	monoled_sysfs_err(dev, "marquee frames is '%s'; it must be one of%s\n", text, allowed);
+	monoled_sysfs_err(dev, "marquee frames is '%*pE'; it must be one of%s\n",
+			  monoled_quote_len(text), text, allowed);
 
 	return -EINVAL;
 }
@@ -65,8 +66,8 @@ static int monoled_marquee_parse_span(struct device *dev, const char *name, char
 	if (valid && span[0] <= span[1] && span[1] <= max)
 		return 0;
 
-	monoled_sysfs_err(dev, "marquee %s is '%s'; it must be FIRST-LAST, within 0 to %u\n",
-			  name, text, max);
+	monoled_sysfs_err(dev, "marquee %s is '%*pE'; it must be FIRST-LAST, within 0 to %u\n",
+			  name, monoled_quote_len(text), text, max);
 
 	return -EINVAL;
 }
@@ -91,8 +92,8 @@ static int monoled_marquee_parse_option(struct monoled_marquee *marquee, struct 
 		return monoled_marquee_parse_frames(dev, word, cfg->chip, &marquee->frames);
 
 	if (!word || (strcmp(key, "rise") && strcmp(key, "pages") && strcmp(key, "area"))) {
-		monoled_sysfs_err(dev, "marquee option is '%s'; it must be frames=, pages=, rise= or area=\n",
-				  key);
+		monoled_sysfs_err(dev, "marquee option is '%*pE'; it must be frames=, pages=, rise= or area=\n",
+				  monoled_quote_len(key), key);
 		return -EINVAL;
 	}
 
@@ -151,8 +152,8 @@ int monoled_marquee_parse(struct monoled_marquee *marquee, struct device *dev, c
 				   strsep(&rest, " \t"));
 	}
 	if (ret < 0 || (ret == MONOLED_STILL && rest)) {
-		monoled_sysfs_err(dev, "marquee is '%.*s'; it must be off, or left, right, up or down with options\n",
-				  (int)min_t(size_t, strcspn(text, "\n"), 32), text);
+		monoled_sysfs_err(dev, "marquee is '%*pE'; it must be off, or left, right, up or down with options\n",
+				  monoled_quote_len(text), text);
 		return -EINVAL;
 	}
 

@@ -30,11 +30,17 @@ void monoled_sysfs_err(struct device *dev, const char *fmt, ...)
 	va_end(args);
 }
 
+/* How much of a user's @text to log. Print it with %*pE, which escapes control characters. */
+int monoled_quote_len(const char *text)
+{
+	return min_t(size_t, strcspn(text, "\n"), 32);
+}
+
 /* @dev is NULL for a module parameter. Returns -EINVAL. */
 int monoled_range_reject(struct device *dev, const char *name, const char *given,
 			 const struct monoled_range *range)
 {
-	int shown = min_t(size_t, strcspn(given, "\n"), 32);
+	int shown = monoled_quote_len(given);
 	unsigned int i, len = 0;
 	char allowed[64];
 
@@ -50,9 +56,9 @@ int monoled_range_reject(struct device *dev, const char *name, const char *given
 				 !i ? "" : i + 1 < range->count ? ", " : " or ", range->values[i]);
 
 	if (dev)
-		dev_err(dev, "%s is '%.*s'; it must be %s\n", name, shown, given, allowed);
+		dev_err(dev, "%s is '%*pE'; it must be %s\n", name, shown, given, allowed);
 	else
-		pr_err(KBUILD_MODNAME ": %s is '%.*s'; it must be %s\n", name, shown, given,
+		pr_err(KBUILD_MODNAME ": %s is '%*pE'; it must be %s\n", name, shown, given,
 		       allowed);
 
 	return -EINVAL;

@@ -10,6 +10,7 @@
 struct device;
 
 __printf(2, 3) void monoled_sysfs_err(struct device *dev, const char *fmt, ...);
+int monoled_quote_len(const char *text);
 int monoled_range_reject(struct device *dev, const char *name, const char *given,
 			 const struct monoled_range *range);
 int monoled_parse_number(const char *text, u32 *value);
