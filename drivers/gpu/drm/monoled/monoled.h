@@ -15,20 +15,20 @@
 
 /**
  * struct monoled - one panel
- * @drm: outlives the bus device while a file is open
+ * @drm: the DRM device; an open file keeps it alive after the bus device has gone
  * @plane: the primary plane
- * @crtc: on or off is the panel's awake or asleep
- * @encoder: between the two
- * @connector: always connected; a panel that is away is expected back
- * @mode: the only one
+ * @crtc: the panel sleeps while this is off
+ * @encoder: does nothing, but DRM needs one
+ * @connector: always connected, even while the panel does not answer
+ * @mode: the panel's only mode
  * @backlight: sets the brightness
- * @packed: the plane's pixels as columns; commits own it, and are serialised
- * @view: what @packed was packed with
- * @missed: @packed lacks some damage, as the pixels could not be read
- * @earlier: @packed as it was when the present burst of drawing began
- * @earlier_at: when that was
+ * @packed: the plane's pixels in the chip's RAM layout; only commits touch it
+ * @view: the rotation, mirroring and threshold used for @packed
+ * @pack_failed: a buffer could not be read, so the next commit must pack everything
+ * @before_burst: the picture before the current burst of drawing
+ * @burst_began: when that burst began
  * @suspended: the state to resume to
- * @flush: all that lies between @packed and the glass
+ * @flush: the worker that sends @packed to the panel
  * @probed: probe has succeeded
  */
 struct monoled {
@@ -42,9 +42,9 @@ struct monoled {
 
 	struct monoled_bitmap packed;
 	struct monoled_view view;
-	bool missed;
-	struct monoled_bitmap earlier;
-	ktime_t earlier_at;
+	bool pack_failed;
+	struct monoled_bitmap before_burst;
+	ktime_t burst_began;
 	struct drm_atomic_state *suspended;
 
 	struct monoled_flush flush;

@@ -6,8 +6,8 @@
 #include "monoled.h"
 
 /*
- * Not backlight_get_brightness(): 0 is dim here, not off, and older kernels
- * blank every backlight with whichever framebuffer is blanked.
+ * backlight_get_brightness() would return 0 when blanked. But 0 is dim here, not off, and older
+ * kernels blank every backlight whenever any framebuffer is blanked.
  */
 static int monoled_backlight_update(struct backlight_device *backlight)
 {

@@ -27,7 +27,7 @@ static inline unsigned int monoled_words(unsigned int rows)
 	return DIV_ROUND_UP(rows, MONOLED_WORD_ROWS);
 }
 
-/* The bits of a column's @word that hold its first @rows rows */
+/* Mask of the bits in word number @word of a column that belong to its first @rows rows */
 static inline u64 monoled_rows_mask(int rows, unsigned int word)
 {
 	rows -= word * MONOLED_WORD_ROWS;

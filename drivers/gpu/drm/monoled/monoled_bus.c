@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The one path to the bus. Cuts traffic into writes that the bus can carry,
- * and sends a write again if it fails.
+ * The only path to the bus. Splits traffic into writes that fit, and retries failed ones.
  *
- * Any part of a failed write may have arrived. So on a second try, data gets
- * a new seek, and commands get no-ops in front: a command that was cut short
- * takes them as its arguments, and is put right by what follows. A host that
- * repeats messages without telling us needs the same on every first try.
+ * Any part of a failed write may have arrived. So a retry of data begins with a new seek (the
+ * commands that set page and column). A retry of commands begins with no-ops: a command that was
+ * cut short takes them as its arguments, and is then sent again. If the host may repeat a
+ * message without telling us, the first try needs the same.
  */
 
 #include <linux/minmax.h>
@@ -17,7 +16,7 @@
 #include "monoled_compat.h"
 #include "monoled_plan.h"
 
-/* Noise hardly ever fails this many writes in a row, so then the panel may be gone. */
+/* Noise rarely fails this many writes in a row, so after that the panel is probably gone. */
 #define MAX_TRIES	4
 
 static void monoled_bus_prepare(struct monoled_bus *bus)
@@ -26,7 +25,7 @@ static void monoled_bus_prepare(struct monoled_bus *bus)
 		bus->ops->prepare(bus);
 }
 
-/* Commands that exceed the limit go ahead in writes of their own. */
+/* If there are too many command bytes for one write, the first ones are sent separately. */
 static int monoled_bus_try(struct monoled_bus *bus, const u8 *cmds, unsigned int ncmds,
 			   const u8 *data, unsigned int ndata)
 {
@@ -85,15 +84,10 @@ int monoled_bus_write_cmds(struct monoled_bus *bus, const struct monoled_cmds *c
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_bus_write_cmds);
 
-/**
- * monoled_bus_write_ram - seek to a span and write it
- * @bus: the way to a chip that is in page mode
- * @span: where to write
- * @data: a byte for each column of @span
- *
- * A seek sets both nibbles of the column, as the SH1106's datasheet asks.
- *
- * Return: 0, or an error after which any of the chip's state may be wrong.
+/*
+ * Write one byte of @data to each column of @span, in page mode. A seek always sets both nibbles
+ * of the column, as the SH1106's datasheet asks. After an error, any of the chip's state may be
+ * wrong.
  */
 int monoled_bus_write_ram(struct monoled_bus *bus, const struct monoled_span *span, const u8 *data)
 {

@@ -17,11 +17,11 @@ struct monoled_span;
 enum monoled_read { MONOLED_READ_STATUS, MONOLED_READ_RAM };
 
 /**
- * struct monoled_bus_ops - a bus's framing
+ * struct monoled_bus_ops - what each kind of bus implements
  * @prepare: update the limits in &struct monoled_bus before a write; optional
  * @write: send commands and then data, within those limits. With data, the
  *	commands are a seek or part of one, or there are none.
- * @read: fetch the status byte, or the RAM byte at the pointer; optional
+ * @read: read the status byte, or the RAM byte at the current address; optional
  * @park: drive the bus's GPIOs low, or back to their idle levels; optional
  */
 struct monoled_bus_ops {
@@ -33,23 +33,23 @@ struct monoled_bus_ops {
 };
 
 /**
- * struct monoled_bus - the way to a panel
+ * struct monoled_bus - the connection to a panel
  * @dev: the panel's device
- * @ops: the framing
+ * @ops: the operations of this kind of bus
  * @where: the bus and address, for the log
- * @advice: what to check when transfers fail
+ * @advice: what the log tells the user to check when transfers fail
  * @max_cmds: most command bytes in one write
  * @max_data: most bytes of RAM in one write
  * @seek_cost: how many bytes of RAM could be sent in the time of a seek
  * @acks: a transfer fails if the panel is absent
  * @may_repeat: the host may send part of a message, then all of it, and report success
- * @loses_bit_sync: after a failed transfer only a reset is sure to align the words again
- * @page: of the last write to RAM
+ * @loses_bit_sync: a failed transfer may leave the chip mid-word, and only a reset cures that
+ * @page: the RAM page that was last written
  * @page_known: the chip is still on @page
  * @stuck_since: when transfers began to fail because the bus is stuck, or 0
  * @failures: writes that have failed in a row
- * @bytes: sent so far, with the framing
- * @messages: sent so far
+ * @bytes: bytes sent so far, including addresses and control bytes
+ * @messages: messages sent so far
  * @errors: writes that failed
  * @recoveries: writes that succeeded after one that failed
  * @used_at: when the last write succeeded

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Against burn-in. All is a function of the time, so there is no state to keep. */
+/* Burn-in protection: pixel shift and idle states, computed from the time alone. */
 
 #include <linux/bitops.h>
 #include <linux/math64.h>
@@ -11,8 +11,8 @@
 #include "monoled_setting.h"
 
 /*
- * From the centre, snake through every offset and then back the same way,
- * so that the picture never jumps and each offset gets about the same time.
+ * Start at the centre, zigzag through every offset, and return by the same path. So the picture
+ * never jumps, and each offset gets about the same time.
  */
 static void monoled_care_shift(struct monoled_care *care, int range, u64 steps)
 {
@@ -28,8 +28,8 @@ static void monoled_care_shift(struct monoled_care *care, int range, u64 steps)
 	care->dx = (place / side % 2 ? side - 1 - column : column) - range;
 }
 
-/* Enter @idle @seconds after @active_at, unless that is 0. */
-static void monoled_care_rest(struct monoled_care *care, enum monoled_idle idle, u32 seconds,
+/* Enter state @idle @seconds after @active_at. 0 seconds means never. */
+static void monoled_care_idle(struct monoled_care *care, enum monoled_idle idle, u32 seconds,
 			      ktime_t now, ktime_t active_at)
 {
 	ktime_t due = ktime_add(active_at, ktime_set(seconds, 0));
@@ -40,23 +40,15 @@ static void monoled_care_rest(struct monoled_care *care, enum monoled_idle idle,
 		care->idle = idle;
 }
 
-/**
- * monoled_care - work out the shift and the idle state
- * @settings: the user's
- * @now: the time
- * @active_at: when the panel was last woken
- * @centred_at: when the shift began
- *
- * Return: both, and how long they hold.
- */
+/* The shift and idle state at @now, for idle time since @active_at and shift since @centred_at */
 struct monoled_care monoled_care(const u32 *settings, ktime_t now, ktime_t active_at,
 				 ktime_t centred_at)
 {
 	u64 interval = (u64)settings[MONOLED_SHIFT_INTERVAL] * NSEC_PER_SEC;
 	struct monoled_care care = { .until = KTIME_MAX };
 
-	monoled_care_rest(&care, MONOLED_DIMMED, settings[MONOLED_IDLE_DIM], now, active_at);
-	monoled_care_rest(&care, MONOLED_DOZING, settings[MONOLED_IDLE_OFF], now, active_at);
+	monoled_care_idle(&care, MONOLED_DIMMED, settings[MONOLED_IDLE_DIM], now, active_at);
+	monoled_care_idle(&care, MONOLED_DOZING, settings[MONOLED_IDLE_OFF], now, active_at);
 
 	if (interval && care.idle != MONOLED_DOZING) {
 		u64 steps = div64_u64(ktime_sub(now, centred_at), interval);

@@ -14,8 +14,8 @@ enum monoled_idle {
 };
 
 /**
- * struct monoled_care - what guards against burn-in at one moment
- * @idle: how far the panel has gone to rest
+ * struct monoled_care - the state of burn-in protection at one moment
+ * @idle: awake, dimmed or asleep
  * @dx: columns that the picture is moved by
  * @dy: rows that the picture is moved by
  * @until: when any of that changes; KTIME_MAX for never

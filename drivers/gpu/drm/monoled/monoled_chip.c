@@ -57,7 +57,7 @@ bool monoled_chip_lists(const struct monoled_chip *chip, u32 width, u32 height)
 	return monoled_chip_find(chip, width, height);
 }
 
-/* Glass that must be listed may also lie on its side. */
+/* On a chip that takes only listed sizes, width and height may also be swapped. */
 bool monoled_chip_fits(const struct monoled_chip *chip, u32 width, u32 height)
 {
 	if (chip->features & MONOLED_LISTED_SIZES_ONLY)
@@ -68,7 +68,7 @@ bool monoled_chip_fits(const struct monoled_chip *chip, u32 width, u32 height)
 	       height >= chip->min_lines && height <= chip->ram.rows;
 }
 
-/* A size that is not listed is taken for the usual glass, cut down about its middle. */
+/* An unlisted size gets the settings of the chip's usual glass, centred in RAM. */
 struct monoled_glass monoled_chip_glass(const struct monoled_chip *chip, u32 width, u32 height)
 {
 	const struct monoled_glass *listed = monoled_chip_find(chip, width, height);

@@ -17,7 +17,7 @@ enum monoled_chip_feature {
 	MONOLED_HAS_BANKS	= 1 << 4,	/* 82, 91, D8, AD as master switch */
 	MONOLED_HAS_COM_PINS	= 1 << 5,	/* DA; on some chips it orders the segments */
 	MONOLED_HAS_COM_SWAP	= 1 << 6,	/* bit 5 of DA */
-	/* AD as current reference. Where a look-alike may lack it, it goes only on request. */
+	/* AD selects the current reference. Without this flag, AD is sent only on request. */
 	MONOLED_HAS_IREF	= 1 << 7,
 	/* D9's low nibble is the pre-charge and its high nibble the discharge. */
 	MONOLED_PHASES_SWAPPED	= 1 << 8,
@@ -37,7 +37,7 @@ enum monoled_chip_feature {
 	MONOLED_NO_DATASHEET	= 1 << 15,
 };
 
-/* How glass is wired, where that is not for A1, C8 and alternating pads */
+/* How glass differs from the usual wiring: segment remap, reversed scan, alternating COM pads */
 enum monoled_wiring {
 	MONOLED_SEQ		= 1 << 0,	/* the pads are in sequence */
 	MONOLED_A0		= 1 << 1,	/* the segments are not remapped */
@@ -57,23 +57,23 @@ enum monoled_scroll_syntax {
 
 /**
  * struct monoled_drive - how a module's maker drives its glass
- * @brightness: argument of 81
- * @phases: argument of D9
- * @vcomh: argument of DB
- * @clock: argument of D5
+ * @brightness: the contrast (command 81)
+ * @phases: the pre-charge periods (command D9)
+ * @vcomh: the voltage of deselected rows (command DB)
+ * @clock: the oscillator's frequency and divider (command D5)
  */
 struct monoled_drive {
 	u8 brightness, phases, vcomh, clock;
 };
 
 /**
- * struct monoled_glass - a module, as far as its size tells
+ * struct monoled_glass - the usual module of one size
  * @width: in pixels
  * @height: in pixels
  * @width_mm: of the active area
  * @height_mm: of the active area
  * @col_offset: first RAM column on the glass
- * @com_offset: argument of D3
+ * @com_offset: the display offset (command D3)
  * @wiring: mask of &enum monoled_wiring
  * @iref: internal current reference in uA, or 0 for a resistor
  * @drive: its maker's settings
@@ -101,7 +101,7 @@ struct monoled_short_cmd {
  * @min_lines: lowest multiplex ratio
  * @line_clocks: clocks that a line takes besides the two phases
  * @osc: the oscillator
- * @osc.curve: how its frequency goes with the high nibble of D5
+ * @osc.curve: its relative frequency for each value of D5's high nibble
  * @osc.trim: that nibble after reset
  * @osc.khz: its typical frequency then
  * @max_spi_hz: fastest serial clock
@@ -115,7 +115,7 @@ struct monoled_short_cmd {
  * @iref_ua: what its current reference can be, with 0 for a resistor
  * @iref_codes: the argument of AD that selects each of @iref_ua
  * @scroll: layout of its scroll commands
- * @scroll_frames: frames a step for each interval code; 0 if invalid
+ * @scroll_frames: frames per step, for each interval code; 0 if the code is invalid
  * @mainline: the defaults of mainline's binding
  * @glass: its modules, the usual one first; ends with an empty entry
  */
@@ -160,7 +160,7 @@ extern const struct monoled_chip monoled_chips[MONOLED_CHIPS];
  * @tall_lookalike: a third that it may find, whose glass has more than 64 rows; or NULL
  * @mainline: the properties have the defaults of mainline's binding
  * @fbtft: the node has fbtft's properties and defaults
- * @one_size: a module by its part number, which comes in the usual size alone
+ * @one_size: it is a module's part number, so only the chip's usual size is allowed
  */
 struct monoled_model {
 	const struct monoled_chip *chip, *lookalike, *tall_lookalike;

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Settings as commands.
+ * Builds the command bytes for the chip's settings.
  *
- * A chip gets those that its datasheet lists. The module may really carry a
- * look-alike, which skips an opcode that it lacks and runs the arguments as
- * commands. Those from 00 to 1F only move the column, and every write seeks.
+ * A chip gets only commands that its datasheet lists. But the module may really carry a
+ * look-alike chip, which skips an unknown opcode and runs its arguments as commands. Arguments
+ * from 00 to 1F are harmless: they set the column, as every write does anyway.
  */
 
 #include <linux/bug.h>
@@ -16,7 +16,7 @@
 #include "monoled_config.h"
 #include "monoled_regs.h"
 
-/* Brightness below which the pre-charge shortens, and VCOMH takes its two steps down. */
+/* Below these brightness levels the pre-charge is shortened, and VCOMH is lowered twice. */
 #define MONOLED_DIM_PRECHARGE	48
 #define MONOLED_DIM_VCOMH	16
 #define MONOLED_DIMMEST_VCOMH	8
@@ -38,9 +38,8 @@ void monoled_cmds_append(struct monoled_cmds *cmds, bool joined, const u8 *bytes
 EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_append);
 
 /*
- * The length of the whole commands from @from on that fit in @max bytes, or
- * of the first if none does. No datasheet promises that a command survives
- * the end of a message.
+ * How many bytes from offset @from to send in one message: as many whole commands as fit in
+ * @max, and at least one. No datasheet says that a command may span two messages.
  */
 unsigned int monoled_cmds_fit(const struct monoled_cmds *cmds, unsigned int from, unsigned int max)
 {
@@ -55,9 +54,8 @@ unsigned int monoled_cmds_fit(const struct monoled_cmds *cmds, unsigned int from
 EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_fit);
 
 /*
- * Make the chip listen, whatever was sent before. If it was waiting for
- * arguments it takes the no-ops as those, so the settings must follow
- * before it is relied on.
+ * Make the chip ready for an opcode, whatever was sent before. If it was waiting for arguments
+ * it takes the no-ops as those, so the caller must send the settings again.
  */
 void monoled_cmds_resync(struct monoled_cmds *cmds, const struct monoled_config *cfg)
 {
@@ -76,7 +74,7 @@ static u8 monoled_pump_code(const struct monoled_chip *chip, u32 uv)
 	return chip->pump_codes[monoled_range_index(&chip->pump_uv, uv)];
 }
 
-/* For a chip with AD as its switch. An SH1107's voltage is set by resistors. */
+/* For the SH and CH chips. An SH1107 has no such command, as resistors set its voltage. */
 static void monoled_cmds_voltage(struct monoled_cmds *cmds, const struct monoled_chip *chip, u32 uv)
 {
 	if (chip->pump_uv.count)
@@ -94,8 +92,8 @@ void monoled_cmds_pump(struct monoled_cmds *cmds, const struct monoled_config *c
 	if (!monoled_has(cfg, MONOLED_HAS_DCDC))
 		return;
 
-	/* No datasheet says that an SSD1306 fails the test for an SH1106. It would stay dark. */
-	if (cfg->guessed)
+	/* Detection might mistake an SSD1306 for an SH1106. Without this it would stay dark. */
+	if (cfg->detected_sh1106)
 		monoled_cmd(cmds, MONOLED_CMD_PUMP, on ? MONOLED_PUMP_ON : MONOLED_PUMP_OFF);
 
 	if (on)
@@ -108,8 +106,8 @@ void monoled_cmds_pump(struct monoled_cmds *cmds, const struct monoled_config *c
 EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_pump);
 
 /*
- * For a dark panel. Reset enables an SH1106's converter, and other programs
- * rely on finding it so. It runs only while the display is on.
+ * Enable an SH1106's converter, as a reset does, because other programs rely on that. The
+ * display must be off, and the converter does not run until it is on.
  */
 void monoled_cmds_default_pump(struct monoled_cmds *cmds, const struct monoled_config *cfg)
 {
@@ -121,9 +119,8 @@ void monoled_cmds_default_pump(struct monoled_cmds *cmds, const struct monoled_c
 }
 
 /*
- * Contrast sets only the drive current, and the pre-charge alone makes a
- * pixel glow. Clocks taken from it go to the discharge, so that the refresh
- * rate stays that of the mode.
+ * Contrast sets only the drive current, and the pre-charge alone makes a pixel glow, so dim
+ * levels shorten it. The discharge grows to match, which keeps the frame rate.
  */
 static u8 monoled_phases(const struct monoled_config *cfg, u8 brightness)
 {
@@ -146,7 +143,7 @@ static u8 monoled_vcomh(const struct monoled_config *cfg, u8 brightness)
 	return min_t(u32, cfg->vcomh, cfg->chip->dim_vcomh[brightness >= MONOLED_DIMMEST_VCOMH]);
 }
 
-/* What turns @old into @look; all of it if @old is NULL. */
+/* Add the commands that change @old into @look, or all of them if @old is NULL. */
 void monoled_cmds_look(struct monoled_cmds *cmds, const struct monoled_config *cfg,
 		       const struct monoled_look *look, const struct monoled_look *old)
 {
@@ -166,7 +163,7 @@ void monoled_cmds_look(struct monoled_cmds *cmds, const struct monoled_config *c
 	if (old && old->invert == look->invert && old->all_on == look->all_on)
 		return;
 
-	/* Solomon does not say which of the two wins, so they are never on together. */
+	/* The datasheets do not say whether all-on or invert wins, so never set both. */
 	if (look->all_on) {
 		monoled_cmd(cmds, MONOLED_CMD_INVERT);
 		monoled_cmd(cmds, MONOLED_CMD_ALL_ON | 1);
@@ -177,7 +174,7 @@ void monoled_cmds_look(struct monoled_cmds *cmds, const struct monoled_config *c
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_cmds_look);
 
-/* As much of the pump's settings and of @look as a lit SH1106 takes without a blink. */
+/* Add only those pump and @look commands that do not make a lit SH1106 blink. */
 void monoled_cmds_no_blink(struct monoled_cmds *cmds, const struct monoled_config *cfg,
 			   const struct monoled_look *look)
 {
@@ -199,9 +196,8 @@ void monoled_cmds_start_line(struct monoled_cmds *cmds, const struct monoled_con
 }
 
 /*
- * The start line must lie within the scroll area, so give that its reset
- * value. It may not be set above the multiplex ratio, which on short glass is
- * therefore raised for the time of one command.
+ * Reset the scroll area to all of RAM, as the start line must lie within it. The area may not
+ * exceed the multiplex ratio, so on short glass that is raised for this one command.
  */
 void monoled_cmds_reset_area(struct monoled_cmds *cmds, const struct monoled_config *cfg)
 {
@@ -229,9 +225,9 @@ static void monoled_cmds_page_mode(struct monoled_cmds *cmds, const struct monol
 	}
 
 	/*
-	 * Page mode may wrap at the end of a column window that was left behind,
-	 * and the window can be opened only in another mode. An SH1106 reads
-	 * the last column, 7F, as a start line, so the right one follows at once.
+	 * Another program may have left a narrow column window, at which page mode may wrap. The
+	 * window can be widened only in another mode. An SH1106 takes the argument 7F for a
+	 * start line, so the right start line follows at once.
 	 */
 	monoled_cmd(cmds, MONOLED_CMD_ADDRESSING,
 		    vertical ? MONOLED_ADDRESSING_VERTICAL : MONOLED_ADDRESSING_HORIZONTAL);
@@ -252,8 +248,8 @@ static void monoled_cmds_banks(struct monoled_cmds *cmds, const struct monoled_c
 }
 
 /*
- * Every setting but the look, the scroll area, the running pump and the
- * display switch, assuming nothing about the old ones.
+ * Add every setting, assuming nothing about the chip's state. Left to the caller are &struct
+ * monoled_look, the scroll area, starting the pump, and display on.
  */
 void monoled_cmds_setup(struct monoled_cmds *cmds, const struct monoled_config *cfg, u8 start_line,
 			bool lit)

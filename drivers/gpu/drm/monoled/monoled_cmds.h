@@ -9,7 +9,7 @@
 struct monoled_config;
 
 /**
- * struct monoled_cmds - commands on their way to the bus
+ * struct monoled_cmds - a list of commands to send
  * @bytes: opcodes and arguments
  * @len: how much of @bytes is used
  * @starts: bit n is set if a message may begin at @bytes[n]

@@ -3,7 +3,7 @@
 #ifndef MONOLED_COMPAT_H
 #define MONOLED_COMPAT_H
 
-/* All that differs between the kernels we build on, 6.1 and later. */
+/* Every difference between the supported kernels, 6.1 and later, is handled here. */
 
 #include <linux/dma-buf.h>
 #include <linux/fb.h>
@@ -33,7 +33,7 @@ struct backlight_device;
 #define MONOLED_I2C_PROBE probe
 #endif
 
-/* Before this, a DRM client's framebuffer needs a format that the legacy ADDFB can name. */
+/* Before 6.8, a DRM client can use only formats that the legacy ADDFB knows, and R1 is not one. */
 #define MONOLED_CLIENT_HAS_R1 (LINUX_VERSION_CODE >= KERNEL_VERSION(6, 8, 0))
 
 #ifdef MONOLED_OLD_PWM_APPLY
@@ -71,8 +71,8 @@ static inline void monoled_hrtimer_setup(struct hrtimer *timer,
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
 /*
- * The shmem helpers map an import for DMA until 6.17, though only the CPU reads it.
- * 6.16 is left to them, as there only that mapping pins a GPU's buffer.
+ * Before 6.17 the shmem helpers map an imported buffer for DMA, though only the CPU reads it.
+ * 6.16 must keep that mapping, because nothing else pins a GPU's buffer there.
  */
 static inline struct drm_gem_object *monoled_import_unmapped(struct drm_device *drm,
 							     struct dma_buf *buf)
@@ -80,7 +80,7 @@ static inline struct drm_gem_object *monoled_import_unmapped(struct drm_device *
 	struct dma_buf_attachment *attachment;
 	struct drm_gem_object *obj = buf->priv;
 
-	/* One of our own is not attached or mapped anyway. */
+	/* The helper neither attaches nor maps a buffer that this device exported. */
 	if (buf->ops->release == drm_gem_dmabuf_release && obj->dev == drm)
 		return drm_gem_prime_import(drm, buf);
 
@@ -111,7 +111,7 @@ static inline struct drm_gem_object *monoled_import_unmapped(struct drm_device *
 #define MONOLED_BIN_CONST const
 #endif
 
-/* fb_create() and its helpers gained a format argument. This wraps the one before it too. */
+/* In 6.17, fb_create() and its helpers gained a format argument after the file. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
 #define MONOLED_WITH_FORMAT(file, format) file
 #else
@@ -149,18 +149,18 @@ static inline void monoled_defio_skip_last_close(struct fb_info *info)
 	fb_deferred_io_open(info, NULL, &file);
 }
 
-/* Stable kernels backported restore()'s "force", so ask the type, not the version. */
+/* restore()'s "force" argument was backported, so test the type, not the version. */
 #define MONOLED_CLIENT_RESTORE(plain, with_force)					\
 	__builtin_choose_expr(__same_type(((struct drm_client_funcs *)NULL)->restore,	\
 					  int (*)(struct drm_client_dev *)),		\
 			      plain, with_force)
 
-/* Only Raspberry Pi's kernel has this, and no macro says so. Elsewhere its address is NULL. */
+/* Only Raspberry Pi's kernel has this, with no macro to test. Elsewhere the weakref is NULL. */
 static void monoled_pi_lowest_fb(int number) __attribute__((weakref("fb_set_lowest_dynamic_fb")));
 
 static inline void monoled_set_lowest_fb(int number)
 {
-	/* From data, as Clang would use a GOT entry, which arm64 cannot load in a module. */
+	/* Via a variable, or Clang would use a GOT entry, which arm64 modules cannot have. */
 	static void (*const address)(int number) = monoled_pi_lowest_fb;
 	typeof(address) set = READ_ONCE(address);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a compatible and its properties to a checked description of the panel. */
+/* Reads and checks a node's properties, and fills in the defaults for its compatible. */
 
 #include <linux/device.h>
 #include <linux/property.h>
@@ -51,7 +51,7 @@ static void monoled_config_defaults(struct monoled_config *cfg, struct device *d
 		cfg->low_power = glass.wiring & MONOLED_LOW_POWER;
 		cfg->iref = glass.iref;
 
-		/* The long pre-charge makes up for the pump's low voltage. */
+		/* The long pre-charge only makes up for the pump's low voltage. */
 		if (cfg->external_vcc && monoled_has(cfg, MONOLED_HAS_PUMP))
 			drive.phases = 0x22;
 	}
@@ -71,7 +71,7 @@ static void monoled_config_defaults(struct monoled_config *cfg, struct device *d
 	cfg->pulse_widths[0] = cfg->chip->line_clocks - 1;
 }
 
-/* RAM then counts its segments from the other end, and so does the glass's place in it. */
+/* Without segment remap, RAM is numbered from the other end, so the glass's offset changes. */
 static void monoled_config_mirror_offset(struct monoled_config *cfg)
 {
 	const struct monoled_shape *ram = &cfg->chip->ram;
@@ -114,7 +114,7 @@ static int monoled_config_wiring(struct monoled_config *cfg, struct device *dev,
 	if (seq || alt)
 		cfg->com_alt = alt;
 
-	/* It means "upright", which the defaults of our own compatibles are already. */
+	/* This flag makes the picture upright. With our own compatibles it already is. */
 	if (model->mainline)
 		cfg->com_down = device_property_present(dev, "solomon,com-invdir");
 
@@ -148,7 +148,7 @@ static int monoled_config_drive(struct monoled_config *cfg, struct device *dev)
 	return monoled_config_numbers(dev, numbers, ARRAY_SIZE(numbers));
 }
 
-/* Mainline's binding allows these on any chip, so one that lacks them only says so. */
+/* Is @name present and supported? Mainline allows these on any chip, so only warn if not. */
 static bool monoled_config_wants(const struct monoled_config *cfg, struct device *dev,
 				 const char *name, unsigned int feature)
 {
@@ -188,7 +188,7 @@ static int monoled_config_extras(struct monoled_config *cfg, struct device *dev)
 	return 0;
 }
 
-/* An SH1107's converter needs a coil and more outside, so it runs only on request. */
+/* An SH1107's converter needs external parts, so it runs only if the node asks for it. */
 static int monoled_config_vcc_source(struct monoled_config *cfg, struct device *dev,
 				     const struct monoled_model *model)
 {
@@ -258,7 +258,7 @@ int monoled_config_read(struct monoled_config *cfg, struct device *dev,
 	*cfg = (struct monoled_config){
 		.chip = chip,
 		.fbtft = model->fbtft,
-		.guessed = chip == model->lookalike,
+		.detected_sh1106 = chip == model->lookalike,
 	};
 
 	ret = monoled_size_read(dev, model, chip, &cfg->width, &cfg->height);
@@ -284,7 +284,7 @@ int monoled_config_read(struct monoled_config *cfg, struct device *dev,
 	if (ret)
 		return ret;
 
-	/* The other properties were written for the chip that the module was sold as. */
+	/* The remaining properties describe the chip on the label, not a detected one. */
 	if (chip != model->chip)
 		return 0;
 

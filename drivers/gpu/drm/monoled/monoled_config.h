@@ -15,31 +15,31 @@ struct monoled_model;
  * @chip: the controller
  * @width: of the glass, in RAM columns
  * @height: of the glass, in RAM rows
- * @lines: the multiplex ratio
+ * @lines: the multiplex ratio: how many rows (on an SH1107, columns) the chip scans
  * @width_mm: of the glass
  * @height_mm: of the glass
- * @col_offset: RAM column of the picture's first
- * @page_offset: RAM page of the picture's first
- * @com_offset: argument of D3
- * @phase1: low nibble of D9
- * @phase2: high nibble of D9
+ * @col_offset: RAM column of the picture's first column
+ * @page_offset: RAM page of the picture's first row
+ * @com_offset: the display offset (command D3)
+ * @phase1: clocks in the first pre-charge phase (low nibble of D9)
+ * @phase2: clocks in the second (high nibble of D9)
  * @clock_div: oscillator periods in a clock
- * @clock_trim: high nibble of D5
- * @vcomh: argument of DB
+ * @clock_trim: the oscillator's frequency setting (high nibble of D5)
+ * @vcomh: the voltage of deselected rows (command DB)
  * @iref: internal current reference in uA, or 0 for a resistor
- * @pump_uv: what the pump makes, unless @external_vcc
- * @brightness: at probe
- * @pulse_widths: arguments of 91
+ * @pump_uv: the charge pump's output voltage, unless @external_vcc
+ * @brightness: the default brightness
+ * @pulse_widths: the SSD1305's drive pulse for each bank (command 91)
  * @sideways: the glass is used on its side, so the picture is @height wide
- * @segment_remap: A1, not A0
- * @com_down: C8, not C0
+ * @segment_remap: the segments are in reverse order (A1, not A0)
+ * @com_down: the COM lines are scanned from last to first (C8, not C0)
  * @com_alt: the rows are wired alternately
  * @com_swap: the left and right COM pads are swapped
  * @area_color: the SSD1305's colour mode
  * @low_power: the SSD1305's low power mode
  * @external_vcc: the board makes the panel's high voltage
  * @fbtft: the node was written for fbtft
- * @guessed: @chip is a guess, and may really be an SSD1306
+ * @detected_sh1106: @chip was detected as an SH1106, and may really be an SSD1306
  */
 struct monoled_config {
 	const struct monoled_chip *chip;
@@ -56,7 +56,7 @@ struct monoled_config {
 	bool area_color, low_power;
 	bool external_vcc;
 	bool fbtft;
-	bool guessed;
+	bool detected_sh1106;
 };
 
 static inline bool monoled_has(const struct monoled_config *cfg, unsigned int features)

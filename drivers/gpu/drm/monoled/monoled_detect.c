@@ -9,24 +9,24 @@
 
 #define READ_TRIES	3
 
-/* Reads of the status: in all, and those that give an answer */
+/* Limits on status reads: attempts, and reads that succeed */
 #define STATUS_TRIES	8
 #define STATUS_ANSWERS	3
 
 enum monoled_answer { ANSWER_ECHO, ANSWER_OTHER, ANSWER_NONE };
 
-/* A place in RAM that tells chips apart */
-struct monoled_place {
+/* An address in RAM */
+struct monoled_address {
 	u8 page, x;
 };
 
-static int monoled_detect_write(struct monoled_bus *bus, struct monoled_place at, u8 byte)
+static int monoled_detect_write(struct monoled_bus *bus, struct monoled_address at, u8 byte)
 {
 	return monoled_bus_write_ram(bus, &(struct monoled_span){ at.page, at.x, 1 }, &byte);
 }
 
-/* Returns an &enum monoled_answer, or the error of a write. */
-static int monoled_detect_byte(struct monoled_bus *bus, struct monoled_place at, u8 pattern)
+/* Write @pattern and read it back. Returns an &enum monoled_answer, or a write's error. */
+static int monoled_detect_byte(struct monoled_bus *bus, struct monoled_address at, u8 pattern)
 {
 	struct monoled_cmds seek = { };
 	int answer = ANSWER_NONE;
@@ -40,9 +40,9 @@ static int monoled_detect_byte(struct monoled_bus *bus, struct monoled_place at,
 
 	for (tries = 0; tries < READ_TRIES; tries++) {
 		ret = monoled_detect_write(bus, at, pattern);
-		/* A chip that lacks this place may have written RAM's first byte instead. */
+		/* A chip without this address may have wrapped to 0, so overwrite that. */
 		if (!ret && (at.page || at.x))
-			ret = monoled_detect_write(bus, (struct monoled_place){ }, ~pattern);
+			ret = monoled_detect_write(bus, (struct monoled_address){ }, ~pattern);
 		if (!ret)
 			ret = monoled_bus_write_cmds(bus, &seek);
 		if (ret)
@@ -53,14 +53,14 @@ static int monoled_detect_byte(struct monoled_bus *bus, struct monoled_place at,
 		if (byte == pattern)
 			return ANSWER_ECHO;
 
-		/* Not yet final: a plug that is still going in makes noise. */
+		/* Try again: a connector that is still being plugged in corrupts bytes. */
 		answer = ANSWER_OTHER;
 	}
 
 	return answer;
 }
 
-/* One byte at a time, which works in read-modify-write and vertical mode too. */
+/* Does RAM read back? Single bytes, as the chip may have been left in any addressing mode. */
 static int monoled_detect_echo(struct monoled_bus *bus, u8 page, u8 x)
 {
 	static const u8 patterns[] = { 0xa5, 0x5a, 0xc3, 0x3c };
@@ -68,16 +68,15 @@ static int monoled_detect_echo(struct monoled_bus *bus, u8 page, u8 x)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(patterns) && answer == ANSWER_ECHO; i++)
-		answer = monoled_detect_byte(bus, (struct monoled_place){ page, x }, patterns[i]);
+		answer = monoled_detect_byte(bus, (struct monoled_address){ page, x }, patterns[i]);
 
 	return answer;
 }
 
 /*
- * For a chip that echoes. The SH1107's status has an ID where the SH1106's has
- * zeros. Some SSD1306s show that ID too, so confirm it by an echo from page 8,
- * which only the SH1107 has. This chip has answered reads, so a failed one is
- * an error, and no reason to guess.
+ * Tell an SH1107 from an SH1106 by the ID in its status. Some SSD1306s show that ID too, so
+ * confirm it by reading back @extra_page, which only the SH1107 has. This chip has already
+ * answered reads, so a failed read is an error here.
  */
 static int monoled_detect_sh1107(struct monoled_bus *bus, u8 extra_page)
 {
@@ -99,30 +98,29 @@ static int monoled_detect_sh1107(struct monoled_bus *bus, u8 extra_page)
 }
 
 /*
- * Only the SH1106 and SH1107 are specified to give their RAM back over I2C, so
- * anything but an exact echo is taken for an SSD1306. Leaves *@chip alone if
- * there is no answer at all, as what it was before is then the best guess.
+ * Only the SH1106 and SH1107 are specified to read RAM back over I2C, so anything but an exact
+ * echo means an SSD1306. If every read fails, *@chip keeps its old value.
  */
 static int monoled_detect_chip(struct monoled_panel *panel, const struct monoled_chip **chip)
 {
 	const struct monoled_model *model = panel->autodetect;
-	int answer, tall;
+	int answer, sh1107;
 
 	answer = monoled_detect_echo(panel->bus, 0, 0);
 
 	if (answer == ANSWER_ECHO && model->tall_lookalike) {
-		tall = monoled_detect_sh1107(panel->bus, monoled_pages(&model->lookalike->ram));
-		if (tall < 0)
-			return tall;
-		if (tall == ANSWER_ECHO) {
+		sh1107 = monoled_detect_sh1107(panel->bus, monoled_pages(&model->lookalike->ram));
+		if (sh1107 < 0)
+			return sh1107;
+		if (sh1107 == ANSWER_ECHO) {
 			*chip = model->tall_lookalike;
 			return 0;
 		}
 	}
 
 	/*
-	 * An SSD1306B or a CH1115 may echo too, and as an SH1106 its picture would
-	 * be two columns off. So try a column that they lack.
+	 * An SSD1306B or a CH1115 may echo too, and driven as an SH1106 its picture would be two
+	 * columns off. So try a column that only the SH1106 has.
 	 */
 	if (answer == ANSWER_ECHO) {
 		answer = monoled_detect_echo(panel->bus, 0, model->chip->ram.columns);
@@ -142,21 +140,19 @@ static int monoled_panel_reject(struct monoled_panel *panel, const struct monole
 {
 	char sizes[MONOLED_SIZES_LEN];
 
-	if (panel->misfit != chip) {
+	if (panel->rejected_chip != chip) {
 		monoled_size_describe(sizes, chip);
 		dev_err(panel->bus->dev, "the chip is an %s, not the %s that the size was set for; name it, with a size that it takes: %s\n",
 			chip->name, panel->cfg->chip->name, sizes);
 	}
-	panel->misfit = chip;
+	panel->rejected_chip = chip;
 
 	return -EMEDIUMTYPE;
 }
 
-/**
- * monoled_panel_identify - find out which chip it is, unless it was named
- * @panel: with its display off; all of RAM must be written afterwards
- *
- * Return: 0, the bus's error, or -EMEDIUMTYPE if that chip cannot show the picture.
+/*
+ * Detect the chip, if that is pending. The display must be off, and all of RAM must be rewritten
+ * afterwards. Returns -EMEDIUMTYPE if the chip found cannot drive this size.
  */
 int monoled_panel_identify(struct monoled_panel *panel)
 {
@@ -164,7 +160,7 @@ int monoled_panel_identify(struct monoled_panel *panel)
 	const struct monoled_config *cfg = panel->configs;
 	int ret;
 
-	if (!panel->unidentified)
+	if (!panel->detect_pending)
 		return 0;
 
 	ret = monoled_detect_chip(panel, &chip);
@@ -179,14 +175,14 @@ int monoled_panel_identify(struct monoled_panel *panel)
 		dev_info(panel->bus->dev, "the chip is an %s\n", chip->name);
 
 	WRITE_ONCE(panel->cfg, cfg);
-	panel->unidentified = false;
-	panel->misfit = NULL;
+	panel->detect_pending = false;
+	panel->rejected_chip = NULL;
 
 	return 0;
 }
 
-/* The mode is made for the chip found at probe, so forget those that need another. */
-void monoled_panel_fix_size(struct monoled_panel *panel)
+/* The mode is fixed at probe, so rule out the candidate chips whose size differs from it. */
+void monoled_panel_drop_other_sizes(struct monoled_panel *panel)
 {
 	struct monoled_config *cfg;
 
@@ -196,8 +192,8 @@ void monoled_panel_fix_size(struct monoled_panel *panel)
 }
 
 /*
- * A chip that has been reset says that it is dark. Two reads in a row must
- * agree, in case of noise; a third is allowed, in case the reset fell between.
+ * A chip that has been reset reports that its display is off. Two reads in a row must agree, in
+ * case of noise. A third is allowed, in case the reset came between the two.
  */
 enum monoled_status monoled_panel_status(struct monoled_panel *panel)
 {

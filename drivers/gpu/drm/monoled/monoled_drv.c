@@ -10,7 +10,7 @@
  *
  * A frame goes from a damage rectangle (kms) to columns of bits (pack), to
  * the worker (flush), is compared with the chip's RAM (panel, scroll, plan)
- * and leaves through a bus file. This file has the device's life cycle.
+ * and leaves through a bus file. This file has probe, removal and suspend.
  */
 
 #include <linux/debugfs.h>
@@ -71,17 +71,18 @@ static const struct drm_driver monoled_drm_driver = {
 	.major = 1,
 };
 
-/* Reads a configuration for each chip that the panel may turn out to have. */
+/* Read a configuration for each chip that detection may find. */
 static int monoled_read_configs(struct monoled_panel *panel, const struct monoled_model *model)
 {
 	struct device *dev = panel->bus->dev;
-	/* The size may rule out the tall chip, or all but that one. */
-	bool may_be_tall = model->tall_lookalike && monoled_size_fits(dev, model->tall_lookalike);
-	bool must_be_tall = may_be_tall && !monoled_size_fits(dev, model->chip);
+	/* The size may rule out the SH1107, or every chip but the SH1107. */
+	bool may_be_sh1107 = model->tall_lookalike &&
+			     monoled_size_fits(dev, model->tall_lookalike);
+	bool must_be_sh1107 = may_be_sh1107 && !monoled_size_fits(dev, model->chip);
 	const struct monoled_chip *chips[] = {
-		must_be_tall ? NULL : model->chip,
-		must_be_tall ? NULL : model->lookalike,
-		may_be_tall ? model->tall_lookalike : NULL,
+		must_be_sh1107 ? NULL : model->chip,
+		must_be_sh1107 ? NULL : model->lookalike,
+		may_be_sh1107 ? model->tall_lookalike : NULL,
 	};
 	struct monoled_config *cfg = panel->configs;
 	unsigned int i;
@@ -118,7 +119,7 @@ static int monoled_configure(struct monoled_flush *flush, const struct monoled_m
 	if (ret)
 		return ret;
 
-	/* Another program may have set a scroll area, but a guessed chip may not have A3. */
+	/* Another program may have set a scroll area. Only a named chip is sure to have one. */
 	panel->needs_area_reset = !panel->autodetect;
 
 	return monoled_settings_read(flush->wanted.settings, dev, panel->cfg);
@@ -159,11 +160,11 @@ static void monoled_remove(void *data)
 	struct monoled_flush *flush = &oled->flush;
 	bool keep_picture = oled->probed && monoled_flush_get_setting(flush, MONOLED_KEEP_PICTURE);
 
-	/* The SPI host of a Pi 0 to 4 removes its devices after they have been shut down. */
+	/* At power-off, the SPI host of a Pi 0 to 4 removes its devices after their shutdown. */
 	if (flush->power.shut_down)
 		return;
 
-	/* The regulator core lets no driver leave a supply on behind it. */
+	/* The regulator core does not let a driver leave a supply enabled after removal. */
 	if (keep_picture && monoled_power_has_rails(&flush->power)) {
 		dev_info(oled->drm.dev, "cannot keep the picture: removal switches the supplies off\n");
 		keep_picture = false;
@@ -172,7 +173,7 @@ static void monoled_remove(void *data)
 	monoled_stop(flush, keep_picture);
 }
 
-/* Commits no longer reach the worker, so the panel gets the down sequence, not sleep. */
+/* Unplug first, so that disabling the CRTC does not put the panel to sleep before power-down. */
 static void monoled_unplug(void *drm)
 {
 	drm_dev_unplug(drm);
@@ -193,7 +194,7 @@ static int monoled_register(struct drm_device *drm)
 	return devm_add_action_or_reset(drm->dev, monoled_unplug, drm);
 }
 
-/* Removal is the managed resources' release, in reverse. */
+/* There is no remove callback: the devm actions undo these steps in reverse order. */
 int monoled_probe(struct monoled_bus *bus, const struct monoled_model *model)
 {
 	struct device *dev = bus->dev;
@@ -210,7 +211,7 @@ int monoled_probe(struct monoled_bus *bus, const struct monoled_model *model)
 	flush = &oled->flush;
 	flush->panel.bus = bus;
 
-	/* All that the user can have got wrong is found before anything has power. */
+	/* Check all properties and parameters before anything is powered. */
 	ret = monoled_configure(flush, model);
 	if (ret)
 		return ret;
@@ -233,7 +234,7 @@ int monoled_probe(struct monoled_bus *bus, const struct monoled_model *model)
 	if (ret)
 		return ret;
 
-	/* Only now, as the mode depends on which chip was found. */
+	/* This comes after detection, because the mode depends on the chip. */
 	ret = monoled_kms_init(oled);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up mode setting\n");
@@ -291,7 +292,7 @@ static int monoled_suspend(struct device *dev)
 	return 0;
 }
 
-/* The worker wakes the panel, so its 100 ms do not hold up the rest of the system. */
+/* The worker wakes the panel, so that the 100 ms delay does not hold up the system's resume. */
 static int monoled_resume(struct device *dev)
 {
 	struct monoled *oled = dev_get_drvdata(dev);

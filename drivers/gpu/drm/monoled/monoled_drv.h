@@ -9,7 +9,7 @@ struct device;
 struct monoled_bus;
 struct monoled_model;
 
-/* What the bus files need of the core */
+/* What the bus drivers use */
 
 extern const struct attribute_group *monoled_groups[];
 extern const struct dev_pm_ops monoled_pm_ops;
@@ -17,7 +17,7 @@ extern const struct dev_pm_ops monoled_pm_ops;
 int monoled_probe(struct monoled_bus *bus, const struct monoled_model *model);
 void monoled_shutdown(struct device *dev);
 
-/* The power sequences' delays are not to hold up the boot. */
+/* Probe is asynchronous, so that the power-up delays do not slow the boot. */
 #define MONOLED_DEVICE_DRIVER {					\
 	.name = "monoled",					\
 	.of_match_table = monoled_of_match,			\

@@ -2,8 +2,8 @@
 /*
  * DRM framebuffers, which stay mapped for as long as they exist.
  *
- * A client may show a corner of a buffer of any size. To map all of it in
- * each commit would hold the modeset locks, and so the console, that much longer.
+ * A client may show a corner of a huge buffer. Mapping all of it in each commit would hold the
+ * modeset locks for longer, and the console waits for those.
  */
 
 #include <linux/atomic.h>
@@ -22,8 +22,8 @@
 #include "monoled_fb.h"
 
 /*
- * Any client can make framebuffers, and a 32-bit kernel has little room to map
- * them in. Those beyond this share of it are mapped in each commit after all.
+ * Any client can create framebuffers, and a 32-bit kernel has little vmalloc space. Beyond this
+ * limit, framebuffers are mapped in each commit instead.
  */
 #define MAX_MAPPED_PAGES	(VMALLOC_TOTAL / PAGE_SIZE / 4)
 
@@ -31,9 +31,9 @@ static atomic_long_t monoled_mapped_pages;
 
 /**
  * struct monoled_fb - a framebuffer
- * @base: first, as drm_gem_fb_destroy() frees it
- * @map: never read; it makes the shadow plane's own mapping a mere reference
- * @pages: the room that @map takes, or 0 if there is none
+ * @base: must come first, because drm_gem_fb_destroy() frees it
+ * @map: never read; while it exists, the shadow plane's vmap only takes a reference
+ * @pages: the size of @map, or 0 if the framebuffer is not kept mapped
  */
 struct monoled_fb {
 	struct drm_framebuffer base;

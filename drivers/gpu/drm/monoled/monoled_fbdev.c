@@ -22,9 +22,9 @@
 #include "monoled_shadow.h"
 
 /**
- * struct monoled_fbdev - lives until the last user of @info is gone
- * @client: holds the DRM device
- * @info: the framebuffer device, whose par this is
+ * struct monoled_fbdev - the fbdev client, freed when the last user of @info is gone
+ * @client: holds a reference to the DRM device
+ * @info: the framebuffer device; its par points to this struct
  * @shadow: the pixels
  * @gather: decides when they are shown
  * @users: open files, counted under the lock of @info
@@ -46,7 +46,7 @@ static struct monoled_fbdev *to_monoled_fbdev(struct drm_client_dev *client)
 	return container_of(client, struct monoled_fbdev, client);
 }
 
-/* fbcon draws past a screen that is smaller than a character, and the helpers do not clip. */
+/* On a screen smaller than a character fbcon draws out of bounds, and sys_*() do not clip. */
 static bool monoled_fbdev_fits(const struct fb_info *info, u64 x, u64 y, u32 width, u32 height)
 {
 	return x + width <= info->var.xres && y + height <= info->var.yres;
@@ -96,7 +96,7 @@ static ssize_t monoled_fbdev_write(struct fb_info *info, const char __user *buf,
 	unsigned int from = *ppos;
 	ssize_t ret;
 
-	/* fb_sys_write() would cut the offset to a long. */
+	/* fb_sys_write() would truncate the offset to a long. */
 	if (*ppos > info->screen_size)
 		return -EFBIG;
 
@@ -141,7 +141,7 @@ static void monoled_fbdev_fill_var(struct fb_var_screeninfo *var, struct monoled
 	}
 }
 
-/* There is one mode. Programs ask for the one they like, and use the one that comes back. */
+/* There is only one mode. Return it instead of an error: programs use whatever comes back. */
 static int monoled_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	monoled_fbdev_fill_var(var, info->par);
@@ -159,7 +159,7 @@ static int monoled_fbdev_restore(struct drm_client_dev *client)
 	return monoled_fbdev_restore_force(client, false);
 }
 
-/* A DRM master keeps the panel, unless it has itself asked for the text console. */
+/* Leave the panel to a DRM master, unless that has asked for the text console. */
 static int monoled_fbdev_set_par(struct fb_info *info)
 {
 	struct monoled_fbdev *fbdev = info->par;
@@ -178,14 +178,14 @@ static int monoled_fbdev_blank(int blank, struct fb_info *info)
 	if (oops_in_progress)
 		return -EBUSY;
 
-	/* Fails only under a DRM master, and the console must not then draw a blank instead. */
+	/* This fails only under a DRM master. An error would make fbcon erase its text. */
 	drm_client_modeset_dpms(&fbdev->client,
 				blank == FB_BLANK_UNBLANK ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
 
 	return 0;
 }
 
-/* The core lets only the offset 0, 0 through, and programs expect that to succeed. */
+/* The core allows only the offset 0, 0 here, and programs expect that to succeed. */
 static int monoled_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	return 0;
@@ -230,7 +230,7 @@ static int monoled_fbdev_open(struct fb_info *info, int user)
 	if (!user)
 		return 0;
 
-	/* In place of fb_ops.owner, with which the console would keep rmmod out for good. */
+	/* With fb_ops.owner, the console's reference would prevent rmmod forever. */
 	if (!try_module_get(THIS_MODULE))
 		return -ENODEV;
 
@@ -326,8 +326,8 @@ static int monoled_fbdev_modeset(struct monoled_fbdev *fbdev)
 }
 
 /*
- * On a Raspberry Pi, dtparam=drm_fb0_vc4 keeps fb0 for HDMI by an alias. Only
- * the generic emulation acts on that, and with no monitor it never runs.
+ * On a Raspberry Pi, dtparam=drm_fb0_vc4 reserves fb0 for HDMI through an alias. Only the
+ * generic emulation applies that alias, and without a monitor it never runs.
  */
 static void monoled_fbdev_skip_reserved(void)
 {
@@ -384,7 +384,7 @@ err_cmap:
 	return ret;
 }
 
-/* The DRM core takes it down when the device is unplugged. */
+/* The DRM core unregisters the client when the device is unplugged. */
 int monoled_fbdev_init(struct monoled *oled, unsigned int bpp)
 {
 	struct monoled_fbdev *fbdev;
@@ -404,7 +404,7 @@ int monoled_fbdev_init(struct monoled *oled, unsigned int bpp)
 		return ret;
 	}
 
-	/* If a framebuffer names no backlight, the core blanks other screens' with it. */
+	/* Name our backlight, or blanking this framebuffer would blank other screens' too. */
 	get_device(&oled->backlight->dev);
 	monoled_fb_set_backlight(info, oled->backlight);
 
@@ -434,7 +434,7 @@ err_free:
 	return ret;
 }
 
-/* The last close lets go of the module a moment before it destroys the device. */
+/* The last close() drops its module reference just before fb_destroy() runs, so wait for that. */
 void monoled_fbdev_exit(void)
 {
 	wait_var_event(&monoled_fbdev_count, !atomic_read(&monoled_fbdev_count));

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Nodes that were written for fbtft, as Raspberry Pi's SPI overlays are.
+ * Device-tree nodes written for fbtft, such as Raspberry Pi's SPI overlays.
  *
- * They have ssd130x's compatibles, but other properties and other defaults.
- * A panel keeps the picture that fbtft gave it. Where fbtft gave it none that
- * could be read, the node gets what it asks for.
+ * They share ssd130x's compatibles, but have other properties and defaults. A panel that worked
+ * under fbtft keeps the same picture. Where fbtft garbled the picture, we follow the node's
+ * properties instead.
  */
 
 #include <linux/device.h>
@@ -52,9 +52,9 @@ static const struct monoled_fbtft *monoled_fbtft_find(const struct monoled_chip 
 }
 
 /*
- * Returns NULL for a node that is ssd130x's. fbtft needs buswidth, which
- * ssd130x's binding lacks. Raspberry Pi's ssd1306-spi overlay may get either
- * driver, and its "inverted" adds a property that only ssd130x reads.
+ * Returns NULL if the node was written for ssd130x. Only fbtft's nodes have "buswidth".
+ * Raspberry Pi's ssd1306-spi overlay serves both drivers; with its "inverted" option it has
+ * solomon,com-invdir, which only ssd130x reads, so it then counts as ssd130x's.
  */
 const struct monoled_model *monoled_fbtft_match(struct device *dev, const struct monoled_chip *chip)
 {
@@ -68,10 +68,10 @@ const struct monoled_model *monoled_fbtft_match(struct device *dev, const struct
 }
 
 /*
- * The property that has the width or the height. fbtft reads only the first
- * name, so it sent 64 rows to any glass on the overlays that set the others.
+ * The name of the property that holds the width or height. fbtft itself reads only the first
+ * name in each list, and so drives 64 rows on overlays that use the others.
  */
-const char *monoled_fbtft_side(struct device *dev, bool height)
+const char *monoled_fbtft_prop(struct device *dev, bool height)
 {
 	static const char * const names[][3] = {
 		{ "width", "sinowealth,width", "solomon,width" },
@@ -85,7 +85,7 @@ const char *monoled_fbtft_side(struct device *dev, bool height)
 	return names[height][i];
 }
 
-/* Changes the usual glass of its size into what fbtft takes it for. */
+/* Replace our defaults in @glass with fbtft's. */
 void monoled_fbtft_glass(struct monoled_glass *glass, struct device *dev,
 			 const struct monoled_chip *chip)
 {

@@ -12,7 +12,7 @@ struct monoled_model;
 
 const struct monoled_model *monoled_fbtft_match(struct device *dev,
 						const struct monoled_chip *chip);
-const char *monoled_fbtft_side(struct device *dev, bool height);
+const char *monoled_fbtft_prop(struct device *dev, bool height);
 void monoled_fbtft_glass(struct monoled_glass *glass, struct device *dev,
 			 const struct monoled_chip *chip);
 int monoled_fbtft_settings(struct device *dev, const struct monoled_chip *chip, u32 *rotation,

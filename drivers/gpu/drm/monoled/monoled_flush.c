@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The worker.
+ * The worker that owns the bus.
  *
- * Everyone else only changes what is wanted, and the worker takes the newest
- * of it each time round. So no queue builds up, nobody waits for the bus who
- * does not ask to, and a retry is a round like any other.
+ * Other code only changes the wanted state, and each run of the worker sends the newest. So no
+ * queue builds up, waiting for the bus is optional, and a retry is just another run.
  */
 
 #include <linux/device.h>
@@ -16,14 +15,14 @@
 #include "monoled_flush.h"
 
 #define LOST_AFTER	3
-#define FIRST_RETRY_MS	8U
-#define LAST_RETRY_MS	2000U
+#define MIN_RETRY_MS	8U
+#define MAX_RETRY_MS	2000U
 #define STUCK_RETRY_MS	60000
 #define PING_MS		1000
 
-/* After so many outages the log gets no more until the bus has been sound so long. */
+/* Log at most this many outages, until the bus has worked for HEALTHY_MS. */
 #define LOGGED_OUTAGES	5
-#define SOUND_MS	60000
+#define HEALTHY_MS	60000
 
 /* Longer than a frame takes, unless the bus hangs or is slower than about 20 kHz */
 #define WAIT_MS		1000
@@ -33,7 +32,7 @@ bool monoled_flush_lost(struct monoled_flush *flush)
 	return READ_ONCE(flush->failures) >= LOST_AFTER;
 }
 
-/* Take the snapshot, and bring the panel to it. *@next is when time alone changes it. */
+/* Copy the wanted state and send it. Sets *@next to when the next shift or idle step is due. */
 static int monoled_flush_catch_up(struct monoled_flush *flush, ktime_t *next)
 {
 	const struct monoled_wanted *wanted = &flush->snapshot;
@@ -77,8 +76,8 @@ static int monoled_flush_catch_up(struct monoled_flush *flush, ktime_t *next)
 }
 
 /*
- * Against faults that nothing reports. At most one short piece is sent, so
- * that a new frame never waits for more. Lowers *@next to when more is due.
+ * The periodic refresh and ping, for faults that cause no error. Each call sends at most one
+ * short piece, so that a new frame never waits long. Lowers *@next to when more is due.
  */
 static int monoled_flush_upkeep(struct monoled_flush *flush, ktime_t *next)
 {
@@ -89,7 +88,7 @@ static int monoled_flush_upkeep(struct monoled_flush *flush, ktime_t *next)
 	if (!interval || flush->power.state != MONOLED_LIT || panel->marquee.len)
 		return 0;
 
-	/* Begin early, so as to have finished when the interval is up. */
+	/* Start early, so that the refresh is complete within the interval. */
 	refresh_at = ktime_add_ms(panel->sent_at, interval * (MSEC_PER_SEC * 7 / 8));
 	ping_at = panel->bus->acks ? ktime_add_ms(panel->bus->used_at, PING_MS) : KTIME_MAX;
 
@@ -109,16 +108,16 @@ static int monoled_flush_upkeep(struct monoled_flush *flush, ktime_t *next)
 }
 
 /*
- * The console may be on this panel, where each line of log is a new frame.
- * So an outage gets one line, and new frames wait for the retry. A rate limit
- * would not do: a loop through the "answers again" line could stay under it.
+ * If the console is on this panel, each log line is a new frame, which can fail and log again.
+ * So log once per outage, and let new frames wait for the retry. A rate limit would not do: a
+ * loop through the "answers again" line could stay under it.
  */
 static void monoled_flush_failed(struct monoled_flush *flush, int err)
 {
 	struct monoled_bus *bus = flush->panel.bus;
 	ktime_t now = ktime_get();
 
-	if (ktime_ms_delta(now, flush->failed_at) > SOUND_MS)
+	if (ktime_ms_delta(now, flush->failed_at) > HEALTHY_MS)
 		flush->outages = 0;
 	flush->failed_at = now;
 
@@ -128,7 +127,7 @@ static void monoled_flush_failed(struct monoled_flush *flush, int err)
 
 	monoled_power_failed(&flush->power, monoled_flush_lost(flush));
 
-	/* A chip of the wrong kind does answer, and has had a line of its own. */
+	/* -EMEDIUMTYPE is a wrong chip, which does answer and is logged already. */
 	if (flush->failures == LOST_AFTER && flush->outages < LOGGED_OUTAGES &&
 	    err != -EMEDIUMTYPE) {
 		dev_err(bus->dev, "no answer on %s (%d); check %s\n", bus->where, err, bus->advice);
@@ -161,7 +160,7 @@ static unsigned long monoled_flush_delay(ktime_t next)
 	if (us <= 0)
 		return 0;
 
-	/* The timer wheel may be an eighth late. Come early, and look again. */
+	/* A long timer may fire an eighth late, so wake early and check again. */
 	delay = msecs_to_jiffies(div_u64(us, USEC_PER_MSEC) + 1);
 
 	return delay < 64 ? delay : delay - delay / 8;
@@ -170,7 +169,7 @@ static unsigned long monoled_flush_delay(ktime_t next)
 /* An adapter may log each attempt on a stuck bus, so there the wait grows with the outage. */
 static unsigned int monoled_flush_retry_ms(const struct monoled_flush *flush)
 {
-	unsigned int ms = min(FIRST_RETRY_MS << (flush->failures - 1), LAST_RETRY_MS);
+	unsigned int ms = min(MIN_RETRY_MS << (flush->failures - 1), MAX_RETRY_MS);
 	ktime_t stuck_since = flush->panel.bus->stuck_since;
 
 	if (!stuck_since)
@@ -211,7 +210,7 @@ static void monoled_flush_work(struct work_struct *work)
 	monoled_flush_schedule(flush, next);
 }
 
-/* Lock what is wanted, to read or change it. */
+/* Lock the wanted state, to read or change it. */
 struct monoled_wanted *monoled_flush_lock(struct monoled_flush *flush)
 {
 	mutex_lock(&flush->lock);
@@ -219,7 +218,7 @@ struct monoled_wanted *monoled_flush_lock(struct monoled_flush *flush)
 	return &flush->wanted;
 }
 
-/* Have the panel follow a change. Call it before unlocking. */
+/* Make the worker send a change of the wanted state. Call this before unlocking. */
 void monoled_flush_queue(struct monoled_flush *flush)
 {
 	lockdep_assert_held(&flush->lock);
@@ -234,7 +233,7 @@ void monoled_flush_unlock(struct monoled_flush *flush)
 	mutex_unlock(&flush->lock);
 }
 
-/* For drawing that changes no pixel, and so makes no commit. */
+/* Any write() ends a doze, even one that changes no pixel and so makes no commit. */
 void monoled_flush_end_doze(struct monoled_flush *flush)
 {
 	struct monoled_wanted *wanted = monoled_flush_lock(flush);
@@ -269,7 +268,7 @@ void monoled_flush_sync(struct monoled_flush *flush)
 	wait_event(flush->waiters, monoled_flush_done(flush, serial));
 }
 
-/* The same with a time limit, for callers that the console may be waiting for. */
+/* The same with a time limit, for callers that hold a lock which the console needs. */
 void monoled_flush_wait(struct monoled_flush *flush)
 {
 	unsigned long serial = READ_ONCE(flush->wanted.serial);
@@ -278,7 +277,7 @@ void monoled_flush_wait(struct monoled_flush *flush)
 			   msecs_to_jiffies(WAIT_MS));
 }
 
-/* Afterwards the caller has the panel to itself. */
+/* Stop the worker. The caller may then use the bus itself. */
 void monoled_flush_halt(struct monoled_flush *flush)
 {
 	mutex_lock(&flush->lock);
@@ -309,9 +308,9 @@ bool monoled_flush_finish(struct monoled_flush *flush)
 }
 
 /*
- * The first round, which powers the panel up. One that does not answer may
- * be plugged in later, but a regulator that fails is the board's fault, and
- * so is a chip that cannot show the picture. The worker is left halted.
+ * Power the panel up at probe, and leave the worker halted. A panel that does not answer is no
+ * error, as it may be plugged in later. A failed regulator is one, and so is a chip that cannot
+ * drive this size.
  */
 int monoled_flush_start(struct monoled_flush *flush)
 {
@@ -324,7 +323,7 @@ int monoled_flush_start(struct monoled_flush *flush)
 
 	if (ret)
 		monoled_flush_failed(flush, ret);
-	monoled_panel_fix_size(&flush->panel);
+	monoled_panel_drop_other_sizes(&flush->panel);
 
 	return 0;
 }

@@ -13,8 +13,8 @@
 
 /**
  * struct monoled_wanted - what the panel should be
- * @picture: of the size of the glass
- * @settings: by &enum monoled_setting
+ * @picture: the pixels, at the size of the glass
+ * @settings: indexed by &enum monoled_setting
  * @marquee: the chip's own scrolling
  * @blanked: the CRTC is off
  * @powered_down: the backlight device is off
@@ -36,18 +36,18 @@ struct monoled_wanted {
  * struct monoled_flush - the worker that makes the panel what it should be
  * @lock: guards @wanted, @halted, @failures, @flushed_serial and the queueing
  *	of @work; never held across a transfer
- * @wanted: reached through monoled_flush_lock()
- * @halted: @work is not to run
+ * @wanted: access it through monoled_flush_lock()
+ * @halted: @work must not run
  * @failures: runs of @work that have failed in a row
  * @flushed_serial: the serial that the panel last caught up with
- * @waiters: for @flushed_serial
- * @queue: runs @work alone
- * @work: owns all below, unless @halted
- * @snapshot: of @wanted, so that one flush shows one frame
+ * @waiters: woken when @flushed_serial, @failures or @halted changes
+ * @queue: an ordered workqueue for @work only
+ * @work: the only user of the members below, unless @halted
+ * @snapshot: a copy of @wanted, so that a flush never mixes two frames
  * @panel: what the chip is known to hold
  * @power: its rails
  * @failed_at: when @work last failed
- * @outages: since the bus was last sound for a while
+ * @outages: how many were logged since the bus last worked for HEALTHY_MS
  * @outage_logged: the present outage is in the log
  */
 struct monoled_flush {
@@ -83,7 +83,7 @@ void monoled_flush_sync(struct monoled_flush *flush);
 void monoled_flush_wait(struct monoled_flush *flush);
 bool monoled_flush_lost(struct monoled_flush *flush);
 
-/* After probe the glass has one size, whichever chip is found behind it. */
+/* Safe while detection changes @cfg: after probe, every candidate chip has the same size. */
 static inline struct monoled_view monoled_flush_view(const struct monoled_flush *flush,
 						     const struct monoled_wanted *wanted)
 {

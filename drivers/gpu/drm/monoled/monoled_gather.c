@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * When to show what was drawn through fbdev.
+ * Decides when to show what was drawn through fbdev.
  *
- * fbdev cannot say that a frame is complete. The chip takes 8 rows at a time,
- * so a frame that is shown row by row as it is drawn is sent 8 times over.
+ * fbdev has no way to say that a frame is complete. The chip is written 8 rows at a time, so
+ * showing each row as it is drawn would send the frame 8 times.
  *
- * Nor has it a hook for fsync(), which only flushes the deferred I/O work. So
- * writes and stores schedule that work, and its callback waits for the panel.
+ * fbdev also has no fsync() hook: the core only flushes the deferred I/O work. So writes and
+ * stores to a mapping schedule that work, and its callback waits for the panel.
  */
 
 #include <linux/bitmap.h>
@@ -21,13 +21,13 @@
 /* Long enough to gather a frame that is being drawn, and shorter than a refresh */
 #define GATHER_MS	8
 
-/* The longest that pieces are held back while more keep coming */
+/* The longest time that partial writes are held back while more keep coming */
 #define PIECES_MS	250
 
 /* A console that has not drawn for this long has finished its line. */
-#define LULL_US		150
+#define CONSOLE_PAUSE_US		150
 
-/* The deferred I/O work is only there to be flushed, so it need hardly ever run by itself. */
+/* The deferred I/O work exists only for fsync() to flush, so it rarely needs to run by itself. */
 #define DEFIO_DELAY	(60 * HZ)
 
 static struct monoled_gather *monoled_gather_of(struct fb_info *info)
@@ -40,7 +40,7 @@ static void monoled_gather_show(struct monoled_gather *gather)
 {
 	lockdep_assert_held(&gather->lock);
 
-	/* The old timer would cut the next frame short. A store after the reset starts anew. */
+	/* A pending timer would show the next frame half drawn. The next store restarts it. */
 	hrtimer_cancel(&gather->show_timer);
 	cancel_work(&gather->show_work);
 
@@ -86,9 +86,9 @@ static void monoled_gather_sync_work(struct work_struct *work)
 }
 
 /*
- * The core holds a lock here that other drivers' page faults take, though ours
- * never do. Lockdep cannot tell them apart, and would report a deadlock if this
- * thread made the commit, or waited for it with flush_work().
+ * The core holds its deferred I/O lock here. Other drivers' page faults take their own instance
+ * of it, which lockdep cannot tell from ours. So committing in this thread, or waiting with
+ * flush_work(), would be reported as a deadlock. A completion is not.
  */
 static void monoled_gather_deferred_io(struct fb_info *info, struct list_head *pages)
 {
@@ -104,7 +104,10 @@ static void monoled_gather_arm_sync(struct monoled_gather *gather)
 	schedule_delayed_work(&gather->info->deferred_work, gather->defio.delay);
 }
 
-/* A frame begins after a pause, or when a byte is written a second time. */
+/*
+ * May this write be held back? Not if it completes a frame, or begins one: by following a pause,
+ * or by overwriting a byte of the current frame.
+ */
 static bool monoled_gather_may_hold(struct monoled_gather *gather, unsigned int from,
 				    unsigned int to)
 {
@@ -131,14 +134,9 @@ static bool monoled_gather_may_hold(struct monoled_gather *gather, unsigned int 
 	return !first;
 }
 
-/**
- * monoled_gather_write - show what write() has changed, now or soon
- * @gather: the device's
- * @from: offset of the first byte
- * @to: offset after the last
- *
- * A frame's first piece may be all that comes, so it is shown at once. The
- * others are held back until they fill the screen or stop coming.
+/*
+ * write() has changed the bytes from @from up to @to. A frame's first piece may be its only one,
+ * so it is shown at once. Later pieces wait until they fill the screen or stop coming.
  */
 void monoled_gather_write(struct monoled_gather *gather, unsigned int from, unsigned int to)
 {
@@ -175,7 +173,7 @@ int monoled_gather_mmap(struct fb_info *info, struct vm_area_struct *vma)
 	return monoled_mmap_add(&monoled_gather_of(info)->map, vma);
 }
 
-/* A line comes in several writes, and its scroll is cheaper sent together with its text. */
+/* The console draws a line in several steps. Wait for all, so its scroll and text go together. */
 static void monoled_gather_console_work(struct work_struct *work)
 {
 	struct monoled_gather *gather = container_of(work, struct monoled_gather, console_work);
@@ -186,13 +184,13 @@ static void monoled_gather_console_work(struct work_struct *work)
 
 	do {
 		WRITE_ONCE(gather->console_drew, false);
-		usleep_range(LULL_US, LULL_US + 20);
+		usleep_range(CONSOLE_PAUSE_US, CONSOLE_PAUSE_US + 20);
 	} while (READ_ONCE(gather->console_drew) && ktime_before(ktime_get(), deadline));
 
 	monoled_shadow_show(gather->shadow, 0, gather->shadow->height, true);
 }
 
-/* The console has drawn. Any context. */
+/* Called after the console has drawn, from any context. */
 void monoled_gather_console(struct monoled_gather *gather)
 {
 	WRITE_ONCE(gather->console_drew, true);
@@ -235,7 +233,7 @@ int monoled_gather_init(struct monoled_gather *gather, struct fb_info *info,
 /* Call it only when nothing can draw any more. */
 void monoled_gather_release(struct monoled_gather *gather)
 {
-	/* The core's clean-up may leave this pending. It goes first: it queues sync_work. */
+	/* The core's clean-up may leave this pending. Cancel it first, as it queues sync_work. */
 	cancel_delayed_work_sync(&gather->info->deferred_work);
 	cancel_work_sync(&gather->sync_work);
 	hrtimer_cancel(&gather->show_timer);

@@ -20,19 +20,19 @@ struct monoled_shadow;
  * @shadow: its pixels
  * @flush: the worker that fsync() waits for
  * @map: notices stores to a mapping
- * @lock: guards the members from @written to @held, and is kept until what was held is shown
- * @written: a bit for each byte so far of the frame that is being written in pieces
- * @count: how many those are, or 0 if there is no such frame
+ * @lock: guards @written to @held; also taken around showing what was held back
+ * @written: a bit for each byte written so far, of a frame that comes in pieces
+ * @count: the number of those bytes, or 0 if there is no such frame
  * @last: when its last piece came
  * @deadline: when to show that frame even if more pieces come
  * @held: some piece has yet to be shown
  * @show_timer: queues @show_work after a pause
  * @show_work: shows pieces and stores
  * @defio: its work is what fsync() flushes; it tracks no pages
- * @sync_work: shows pieces and stores at once, and waits for the panel
- * @synced: @sync_work has done so
+ * @sync_work: shows them at once, and waits until they are on the panel
+ * @synced: completed when @sync_work is done
  * @console_work: shows what the console drew, which it may do from any context
- * @console_drew: it has drawn since @console_work last looked
+ * @console_drew: the console has drawn since @console_work last checked
  */
 struct monoled_gather {
 	struct fb_info *info;

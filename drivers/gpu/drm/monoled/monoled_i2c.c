@@ -22,13 +22,13 @@
 #define CONTROL_ONE_COMMAND	0x80
 #define CONTROL_ONE_DATA	0xc0
 
-/* In the data's message a command takes two bytes. More than two are cheaper sent apart. */
+/* A command sent in the same message as data takes two bytes, so at most two are worth it. */
 #define MAX_INLINE		2
 
-/* What precedes the data in a message that also holds @ncmds commands */
+/* Bytes before the data, in a message that also holds @ncmds commands */
 #define INLINE_LEN(ncmds)	(2 * (ncmds) + 1)
 
-/* A whole page. At 400 kHz another device waits for it for 3.2 ms. */
+/* A whole page. At 400 kHz this keeps other devices off the bus for 3.2 ms. */
 #define MAX_MESSAGE		(INLINE_LEN(MONOLED_SEEK_LEN) + MONOLED_MAX_COLUMNS)
 
 /* Holds the longest command with its no-ops. Only SMBus byte and word writes are shorter. */
@@ -37,7 +37,7 @@
 /* Messages return to their full length when none has failed for this long. */
 #define RECOVER_MS		2000
 
-/* A missing panel fails within a byte. A Pi 5 waits this long for a line that is held low. */
+/* A failure this slow means a stuck bus: a Pi 5 waits 10 ms for a line that is held low. */
 #define STUCK_MS		10
 
 #define ADVICE "the panel's power, its SDA and SCL wires and its address (0x3c or 0x3d)"
@@ -46,14 +46,14 @@
 #define IGNORE_NAK_ADVICE \
 	"that the adapter really ignores a NAK: a Raspberry Pi's does not, so use an i2c-gpio bus"
 
-/* After a failure, messages keep to the first of these that is shorter. */
+/* After a failure, the length limit drops to the first of these that is below the failed one. */
 static const u8 monoled_i2c_limits[] = { 60, 32, SHORT_MESSAGE };
 
 /**
  * struct monoled_i2c - a panel on I2C
- * @bus: what the core sees
+ * @bus: the part common to all buses
  * @client: the device
- * @smbus: the adapter has no plain transfers
+ * @smbus: the adapter can do only SMBus transfers
  * @adapter_limit: longest message that the adapter takes, from its control byte on
  * @limit: longest message to send now; less than @adapter_limit on a noisy bus
  * @failed_at: when a write last failed
@@ -103,8 +103,8 @@ static void monoled_i2c_prepare(struct monoled_bus *bus)
 }
 
 /*
- * A shorter message is likelier to get through noise. USB bridges also have
- * limits that they do not declare; one that refuses a length will always do so.
+ * A shorter message is likelier to get through noise. Some USB bridges also have undeclared
+ * length limits, so if the adapter refuses the length, the new limit is permanent.
  */
 static void monoled_i2c_shorten(struct monoled_i2c *i2c, unsigned int len, int err)
 {
@@ -145,7 +145,7 @@ static int monoled_i2c_transfer(struct monoled_i2c *i2c, unsigned int len)
 	return i2c_smbus_write_byte_data(client, buf[0], buf[1]);
 }
 
-/* Raspberry Pi's kernel gives a stuck SDA the same error as a NAK, so the time must tell. */
+/* Raspberry Pi's kernel reports a stuck SDA like a NAK, so tell them apart by the time taken. */
 static void monoled_i2c_note_stuck(struct monoled_bus *bus, ktime_t began, int err)
 {
 	if (!err || (err != -EAGAIN && ktime_ms_delta(ktime_get(), began) < STUCK_MS))
@@ -235,8 +235,8 @@ static int monoled_i2c_recv(struct monoled_i2c *i2c, u8 control, unsigned int le
 }
 
 /*
- * The control byte picks RAM or status, and a dummy byte comes before RAM. By
- * the datasheet 40 would do for RAM, but C0 is what drivers in the field send.
+ * The control byte selects RAM or status, and a RAM read begins with a dummy byte. The datasheet
+ * allows control byte 40 for RAM, but other drivers send C0, so we do too.
  */
 static int monoled_i2c_read(struct monoled_bus *bus, enum monoled_read what, u8 *byte)
 {
@@ -268,7 +268,7 @@ static const struct monoled_bus_ops monoled_i2c_ops = {
 	.read = monoled_i2c_read,
 };
 
-/* The longest message that the adapter admits to, or 0 if none will do. */
+/* The longest message that the adapter declares, or 0 if that is too short to use. */
 static unsigned int monoled_i2c_adapter_limit(struct i2c_adapter *adapter)
 {
 	const struct i2c_adapter_quirks *quirks = adapter->quirks;
@@ -328,7 +328,7 @@ static int monoled_i2c_probe(struct i2c_client *client)
 		.where = devm_kasprintf(dev, GFP_KERNEL, "i2c-%d at address 0x%02x", adapter->nr,
 					client->addr),
 		.advice = ignore_nak ? IGNORE_NAK_ADVICE : ADVICE,
-		/* A seek starts a message: the address, two commands, three control bytes. */
+		/* A seek adds the address, two commands and three control bytes. */
 		.seek_cost = min_t(unsigned int, 1 + INLINE_LEN(2), limit - 1),
 		.acks = !ignore_nak,
 	};

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A press of one of the board's own keys wakes an idle panel. The keys are
- * gpio-keys' business; this only listens. Keyboards do not count, or work on
- * another screen would keep the panel from resting.
+ * Pressing one of the board's own keys wakes an idle panel. gpio-keys drives the keys; this only
+ * listens. Keyboards are ignored, or typing on another screen would keep the panel lit.
  */
 
 #include <linux/device.h>
@@ -13,8 +12,8 @@
 
 /**
  * struct monoled_keys - a panel's listener
- * @handler: is offered every input device
- * @work: wakes the panel, as events arrive in atomic context
+ * @handler: connects to each matching input device
+ * @work: wakes the panel, which the event handler cannot do in atomic context
  * @flush: the panel's worker
  */
 struct monoled_keys {
@@ -32,7 +31,7 @@ static const struct input_device_id monoled_key_ids[] = {
 	{ }
 };
 
-/* Not a touchscreen, which is another screen's, and may be polled for as long as it is open. */
+/* Skip touchscreens: they belong to another screen, and opening one may start its polling. */
 static bool monoled_keys_match(struct input_handler *handler, struct input_dev *dev)
 {
 	return !test_bit(BTN_TOUCH, dev->keybit);
@@ -53,7 +52,7 @@ static void monoled_keys_event(struct input_handle *handle, unsigned int type, u
 {
 	struct monoled_keys *keys = container_of(handle->handler, struct monoled_keys, handler);
 
-	/* Not a repeat, which a stuck key would send for ever. */
+	/* Ignore auto-repeat, or a stuck key would keep the panel lit. */
 	if (type == EV_KEY && value == 1)
 		schedule_work(&keys->work);
 }

@@ -22,13 +22,13 @@
 #include "monoled_compat.h"
 #include "monoled_fb.h"
 
-/* A screen that is drawn in pieces within this time is one change. */
+/* All drawing within this time counts as one change when deciding whether to wake. */
 #define BURST_MS	500
 
 /* With more damage clips than this, the whole picture is packed once instead. */
 #define MAX_CLIPS	16
 
-/* Above what any timing formula gives for a picture of our size */
+/* Higher than any timing formula gives for a mode this small */
 #define MAX_CLOCK_KHZ	40000
 
 static const u32 monoled_formats[] = {
@@ -78,11 +78,11 @@ static void monoled_plane_update(struct drm_plane *plane, struct drm_atomic_stat
 		return;
 	}
 
-	whole = monoled_update_view(oled) || !old->visible || oled->missed ||
+	whole = monoled_update_view(oled) || !old->visible || oled->pack_failed ||
 		drm_plane_get_damage_clips_count(new) > MAX_CLIPS;
 
-	oled->missed = drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE);
-	if (oled->missed)
+	oled->pack_failed = drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE);
+	if (oled->pack_failed)
 		return;
 
 	src = (struct monoled_source){
@@ -186,7 +186,7 @@ static const struct drm_connector_helper_funcs monoled_connector_helper_funcs = 
 	.get_modes = monoled_connector_get_modes,
 };
 
-/* Only the property: display_info's flag would hide the panel from fbdev too. */
+/* Set only the property: display_info.non_desktop would hide the panel from fbdev too. */
 static void monoled_set_non_desktop(struct monoled *oled)
 {
 	drm_object_property_set_value(&oled->connector.base,
@@ -194,7 +194,7 @@ static void monoled_set_non_desktop(struct monoled *oled)
 				      !monoled_flush_get_setting(&oled->flush, MONOLED_DESKTOP));
 }
 
-/* The helper resets the property to that flag if the connector is forced off. */
+/* If the connector is forced off, the helper resets the non-desktop property, so set it again. */
 static int monoled_connector_fill_modes(struct drm_connector *connector, u32 width, u32 height)
 {
 	int count = drm_helper_probe_single_connector_modes(connector, width, height);
@@ -216,16 +216,16 @@ static bool monoled_kms_wakes(struct monoled *oled, const struct monoled_wanted 
 {
 	ktime_t now = ktime_get();
 
-	if (ktime_ms_delta(now, oled->earlier_at) > BURST_MS) {
-		oled->earlier = wanted->picture;
-		oled->earlier_at = now;
+	if (ktime_ms_delta(now, oled->burst_began) > BURST_MS) {
+		oled->before_burst = wanted->picture;
+		oled->burst_began = now;
 	}
 
-	return monoled_care_wakes(wanted->settings, &oled->earlier, &oled->packed,
+	return monoled_care_wakes(wanted->settings, &oled->before_burst, &oled->packed,
 				  oled->view.width, oled->view.height);
 }
 
-/* Picture and power go together, so that a modeset neither blinks nor lights an old frame. */
+/* Change picture and power in one step, so that a modeset neither blinks nor shows an old frame. */
 static void monoled_kms_submit(struct monoled *oled, bool active)
 {
 	struct monoled_wanted *wanted = monoled_flush_lock(&oled->flush);
@@ -245,7 +245,7 @@ static void monoled_kms_submit(struct monoled *oled, bool active)
 	monoled_flush_unlock(&oled->flush);
 }
 
-/* As opposed to damage to the framebuffer on show, which nobody waits for. */
+/* A flip waits for the panel. Mere damage to the current framebuffer does not. */
 static bool monoled_kms_is_flip(struct monoled *oled, struct drm_atomic_state *state,
 				const struct drm_pending_vblank_event *event)
 {
@@ -274,9 +274,9 @@ static void monoled_kms_show(struct monoled *oled, struct drm_atomic_state *stat
 		monoled_flush_wait(&oled->flush);
 
 	/*
-	 * A flip must report a vblank that came after it. One that passed while
-	 * the frame was sent will do: ours are not in phase with the chip's, so
-	 * to wait for another would only round slow frames up to whole periods.
+	 * A flip must report a vblank that came after it began. One that passed while the frame
+	 * was sent will do: our vblanks are not in phase with the chip's scan, so waiting for
+	 * the next would only slow the frame rate.
 	 */
 	if (flip && crtc_state->active)
 		monoled_vblank_wait_after(&oled->crtc.base, began);
@@ -314,7 +314,7 @@ static const struct drm_mode_config_funcs monoled_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/* Pack the plane again, after a change to how that is done. */
+/* Pack the plane again, after a setting such as rotation or threshold has changed. */
 int monoled_kms_repaint(struct monoled *oled)
 {
 	struct drm_device *drm = &oled->drm;
@@ -339,8 +339,8 @@ int monoled_kms_repaint(struct monoled *oled)
 }
 
 /*
- * The chip takes a fixed number of oscillator periods for each line that it
- * scans. That may be fewer than the line has pixels, so both are scaled up.
+ * The chip spends a fixed number of oscillator periods on each line. That may be fewer than the
+ * line has pixels, which no valid mode allows, so both it and the clock are scaled up.
  */
 static void monoled_mode_init(struct drm_display_mode *mode, const struct monoled_config *cfg,
 			      bool transpose)

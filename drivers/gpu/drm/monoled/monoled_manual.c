@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel on I2C that module parameters describe, where no device tree does. */
+/* Creates an I2C panel from module parameters, for use without a device tree. */
 
 #include <linux/device.h>
 #include <linux/i2c.h>
@@ -28,7 +28,7 @@ static bool __init monoled_manual_parse_chip(const char *name, struct i2c_board_
 {
 	const struct monoled_model *model = monoled_match_name(name);
 
-	/* A chip's bare name is mainline's compatible; a module's is its own. */
+	/* A bare chip name would match mainline's compatible, so append "-panel" to it. */
 	scnprintf(info->type, sizeof(info->type), model && !model->mainline ? "%s" : "%s-panel",
 		  name);
 
@@ -89,7 +89,7 @@ int __init monoled_manual_register(void)
 		return -ENODEV;
 	}
 
-	/* Hold the client, not the adapter: a USB bridge must be free to go. */
+	/* Keep a reference to the client, not the adapter, which would block its removal. */
 	client = i2c_new_client_device(adapter, &info);
 	if (!IS_ERR(client))
 		get_device(&client->dev);
@@ -105,7 +105,7 @@ int __init monoled_manual_register(void)
 	return 0;
 }
 
-/* So that modprobe fails if the probe did, which has said why. */
+/* Make modprobe fail if the probe failed. The probe has already logged the reason. */
 int __init monoled_manual_wait(void)
 {
 	if (!monoled_manual_client)

@@ -13,12 +13,12 @@
 #include "monoled_property.h"
 #include "monoled_regs.h"
 
-/* The one pace that every chip has */
+/* The only scroll interval that every chip supports */
 #define DEFAULT_FRAMES	4
 
 static const char * const monoled_directions[] = { "off", "left", "right", "up", "down" };
 
-static bool monoled_marquee_sideways(const struct monoled_marquee *marquee)
+static bool monoled_marquee_horizontal(const struct monoled_marquee *marquee)
 {
 	return marquee->direction == MONOLED_LEFT || marquee->direction == MONOLED_RIGHT;
 }
@@ -72,8 +72,8 @@ static int monoled_marquee_parse_span(struct device *dev, const char *name, char
 	return -EINVAL;
 }
 
-static int monoled_marquee_lacks(struct device *dev, const struct monoled_config *cfg,
-				 const char *what)
+static int monoled_marquee_refuse(struct device *dev, const struct monoled_config *cfg,
+				  const char *what)
 {
 	monoled_sysfs_err(dev, "marquee: the %s cannot scroll %s\n", cfg->chip->name, what);
 
@@ -84,7 +84,7 @@ static int monoled_marquee_parse_option(struct monoled_marquee *marquee, struct 
 					char *word, const struct monoled_config *cfg,
 					const struct monoled_view *view)
 {
-	struct monoled_range rises = MONOLED_BETWEEN(!monoled_marquee_sideways(marquee),
+	struct monoled_range rises = MONOLED_BETWEEN(!monoled_marquee_horizontal(marquee),
 						     cfg->height - 1);
 	const char *key = strsep(&word, "=");
 
@@ -97,9 +97,9 @@ static int monoled_marquee_parse_option(struct monoled_marquee *marquee, struct 
 		return -EINVAL;
 	}
 
-	/* They count the glass's rows, which are then the picture's columns. */
+	/* These options count rows of the glass, which are then columns of the picture. */
 	if (view->transpose)
-		return monoled_marquee_lacks(dev, cfg, "by pages, rise or area when on its side");
+		return monoled_marquee_refuse(dev, cfg, "by pages, rise or area when on its side");
 
 	if (!strcmp(key, "rise"))
 		return monoled_range_parse(dev, "marquee rise", word, &rises, &marquee->rise);
@@ -121,7 +121,7 @@ static int monoled_marquee_check(const struct monoled_marquee *marquee, struct d
 				  marquee->rise, rows);
 	else if (!marquee->rise && rows != height)
 		monoled_sysfs_err(dev, "marquee area must go with up, down or rise; to pick what moves sideways, use pages\n");
-	else if (!monoled_marquee_sideways(marquee) &&
+	else if (!monoled_marquee_horizontal(marquee) &&
 		 (marquee->pages[0] || marquee->pages[1] != (height - 1) / MONOLED_PAGE_ROWS))
 		monoled_sysfs_err(dev, "marquee pages must go with left or right; to pick what moves up or down, use area\n");
 	else
@@ -168,13 +168,13 @@ int monoled_marquee_parse(struct monoled_marquee *marquee, struct device *dev, c
 		return 0;
 
 	if (cfg->chip->scroll == MONOLED_SCROLL_NONE)
-		return monoled_marquee_lacks(dev, cfg, "by itself");
+		return monoled_marquee_refuse(dev, cfg, "by itself");
 
 	if (cfg->chip->scroll == MONOLED_SCROLL_SSD1306 &&
-	    monoled_marquee_sideways(marquee) == view->transpose)
-		return monoled_marquee_lacks(dev, cfg, view->transpose ?
-					     "left or right when on its side; it can up or down" :
-					     "straight up or down; it can left or right");
+	    monoled_marquee_horizontal(marquee) == view->transpose)
+		return monoled_marquee_refuse(dev, cfg, view->transpose ?
+					      "left or right when on its side; it can up or down" :
+					      "straight up or down; it can left or right");
 
 	while ((word = strsep(&rest, " \t"))) {
 		ret = *word ? monoled_marquee_parse_option(marquee, dev, word, cfg, view) : 0;
@@ -186,7 +186,7 @@ int monoled_marquee_parse(struct monoled_marquee *marquee, struct device *dev, c
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_marquee_parse);
 
-/* In a form that can be written back. */
+/* The output is valid input for monoled_marquee_parse(). */
 int monoled_marquee_print(char *buf, size_t size, const struct monoled_marquee *marquee,
 			  const struct monoled_view *view)
 {
@@ -206,12 +206,12 @@ EXPORT_SYMBOL_IF_KUNIT(monoled_marquee_print);
 
 /**
  * struct monoled_motion - a marquee in the chip's terms
- * @columns: 1 to move along the rows, else 0
- * @rows: to rise by at each step
+ * @columns: 1 to move horizontally, else 0
+ * @rows: rows to move up at each step
  * @left: towards lower column addresses
- * @interval: the code for the pace
- * @first_page: of those that move along
- * @last_page: of those that move along
+ * @interval: the chip's code for the frames between steps
+ * @first_page: the first page that moves horizontally
+ * @last_page: the last such page
  */
 struct monoled_motion {
 	u8 columns, rows;
@@ -227,7 +227,7 @@ static void monoled_motion_cmds(struct monoled_cmds *cmds, const struct monoled_
 	u8 cs = cfg->col_offset, ce = cs + cfg->width - 1;
 	enum monoled_scroll_syntax syntax = cfg->chip->scroll;
 
-	/* The range of columns must hold two at least. */
+	/* The chip needs a range of at least two columns. */
 	if (cs == ce) {
 		cs = 0;
 		ce = cfg->chip->ram.columns - 1;
@@ -249,7 +249,7 @@ static void monoled_motion_cmds(struct monoled_cmds *cmds, const struct monoled_
 		monoled_cmd(cmds, op, 0, ps, t, pe, cs, ce);
 }
 
-/* What sets @marquee up on a chip whose start line is 0; nothing if it is off. */
+/* Add the commands that set up @marquee, or none if it is off. The start line must be 0. */
 void monoled_marquee_cmds(struct monoled_cmds *cmds, const struct monoled_marquee *marquee,
 			  const struct monoled_config *cfg, const struct monoled_view *view)
 {
@@ -261,7 +261,7 @@ void monoled_marquee_cmds(struct monoled_cmds *cmds, const struct monoled_marque
 	int dx = (marquee->direction == MONOLED_RIGHT) - (marquee->direction == MONOLED_LEFT);
 	int dy = marquee->direction == MONOLED_DOWN ? marquee->rise : -marquee->rise;
 
-	/* The second: the chip has turned out to be another than it was. */
+	/* A replugged chip may lack this interval. */
 	if (marquee->direction == MONOLED_STILL || interval < 0)
 		return;
 
@@ -277,7 +277,7 @@ void monoled_marquee_cmds(struct monoled_cmds *cmds, const struct monoled_marque
 
 	monoled_motion_cmds(cmds, cfg, &(struct monoled_motion){
 		.columns = abs(dx),
-		/* The chips only rise, but the area is a ring. */
+		/* The chips scroll only up, but the area wraps, so down is up by the rest. */
 		.rows = dy > 0 ? area_rows - dy : -dy,
 		.left = view->flip_x ? dx > 0 : dx < 0,
 		.interval = interval,

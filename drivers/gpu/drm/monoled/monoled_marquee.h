@@ -21,8 +21,8 @@ enum monoled_direction {
 /**
  * struct monoled_marquee - the chip's own scrolling, in the picture's terms
  * @direction: where the picture goes
- * @frames: from one step to the next
- * @rise: rows that a step goes up or down; with left and right, up
+ * @frames: display frames from one step to the next
+ * @rise: rows moved up or down at each step; combined with left or right, it is up
  * @pages: first and last band of 8 rows that moves sideways
  * @area: first and last row that moves up or down
  */

@@ -13,7 +13,7 @@
 
 static bool stock = true;
 
-/* The kernel's own bool would take "yellow" for yes. */
+/* Not the kernel's bool parser, which would take "yellow" for yes. */
 static int monoled_set_stock(const char *text, const struct kernel_param *param)
 {
 	static const struct monoled_range flag = MONOLED_BETWEEN(0, 1);
@@ -40,8 +40,8 @@ const struct of_device_id monoled_of_match[] = {
 };
 
 /*
- * Only our own names become aliases. Were mainline's among them, installing
- * this module would start a race for every panel that works today.
+ * Only our own names become module aliases. With mainline's too, this module would race the
+ * kernel's driver for every panel that already works.
  */
 static const struct of_device_id monoled_of_aliases[] __maybe_unused = {
 #include "monoled_models.h"

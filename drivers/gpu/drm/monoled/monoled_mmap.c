@@ -20,10 +20,10 @@
  * struct monoled_mmap_node - a device node through which the memory is mapped
  * @map: what it maps
  * @link: in &monoled_mmap.nodes
- * @space: the node's, which its VMAs keep alive
- * @vmas: how many those are
+ * @space: the node's address space, which its VMAs keep alive
+ * @vmas: the number of those VMAs
  *
- * Pages are unmapped node by node, and a container has a node of its own.
+ * Each device node has its own address space to unmap, and a container may have its own node.
  */
 struct monoled_mmap_node {
 	struct monoled_mmap *map;
@@ -43,13 +43,13 @@ static vm_fault_t monoled_mmap_fault(struct vm_fault *vmf)
 
 	mutex_lock(&map->lock);
 
-	/* Even a read may be followed by a store, unless the mapping is private or read-only. */
+	/* After a read fault the page is writable too, unless it is private or read-only. */
 	if (!map->touched && vmf->vma->vm_flags & VM_SHARED) {
 		map->touched = true;
 		map->notify(map);
 	}
 
-	/* Under the lock, or a reset could clear the flag and miss this page. */
+	/* Under the lock, or monoled_mmap_reset() could clear the flag but miss this page. */
 	ret = vmf_insert_page(vmf->vma, vmf->address,
 			      vmalloc_to_page(map->memory + (vmf->pgoff << PAGE_SHIFT)));
 	mutex_unlock(&map->lock);

@@ -12,11 +12,11 @@ struct vm_area_struct;
 /**
  * struct monoled_mmap - memory that programs can map, and whether they have touched it
  * @memory: from vmalloc()
- * @pages: its size
+ * @pages: the size of @memory
  * @notify: called in the page fault that sets @touched
  * @lock: guards @nodes and @touched; page faults take it
  * @nodes: the device nodes through which @memory is mapped
- * @touched: a program can store to some page without a fault
+ * @touched: some page is mapped writable, so it may change without a fault
  */
 struct monoled_mmap {
 	void *memory;

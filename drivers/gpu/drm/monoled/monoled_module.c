@@ -10,7 +10,7 @@ static int __init monoled_init(void)
 {
 	int ret;
 
-	/* Before any driver, so that a bad parameter powers no panel. */
+	/* Check these first, so that no panel is powered if one is bad. */
 	ret = monoled_settings_check_params();
 	if (ret)
 		return ret;

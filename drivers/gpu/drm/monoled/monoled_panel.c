@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Brings the chip's registers and RAM to a goal, and keeps track of them. */
+/* Updates the chip's registers and RAM, and keeps a copy of what they hold. */
 
 #include <linux/bitops.h>
 #include <linux/string.h>
@@ -13,14 +13,14 @@ static int monoled_panel_send(struct monoled_panel *panel, const struct monoled_
 	return monoled_bus_write_cmds(panel->bus, cmds);
 }
 
-/* Works whatever state the chip is in. */
+/* Switch the display off, whatever state the chip is in. */
 int monoled_panel_darken(struct monoled_panel *panel)
 {
 	struct monoled_cmds cmds = { };
 
 	monoled_cmds_resync(&cmds, panel->cfg);
 	monoled_cmd(&cmds, MONOLED_CMD_OFF);
-	if (panel->marquee.len && !panel->unidentified)
+	if (panel->marquee.len && !panel->detect_pending)
 		monoled_cmd(&cmds, MONOLED_CMD_SCROLL_STOP);
 
 	return monoled_panel_send(panel, &cmds);
@@ -44,7 +44,7 @@ int monoled_panel_default_pump(struct monoled_panel *panel)
 	return monoled_panel_send(panel, &cmds);
 }
 
-/* Sends nothing unless it must: the chip may really be a CH1115, which A3 rewires. */
+/* Reset the scroll area only if needed: a look-alike CH1115 would remap its segments. */
 int monoled_panel_reset_area(struct monoled_panel *panel)
 {
 	struct monoled_cmds cmds = { };
@@ -60,13 +60,13 @@ int monoled_panel_reset_area(struct monoled_panel *panel)
 	return ret;
 }
 
-/* @lit: the display may be on already. */
+/* Start the pump and switch the display on. @lit: it may be on already. */
 int monoled_panel_light(struct monoled_panel *panel, bool lit)
 {
 	struct monoled_cmds pump = { }, on = { };
 	int ret;
 
-	/* A message of its own, or a retry could switch an SH1106's converter while lit. */
+	/* A separate message, or a retry could switch an SH1106's converter while it is lit. */
 	if (!panel->cfg->external_vcc)
 		monoled_cmds_pump(&pump, panel->cfg, true, lit);
 	ret = monoled_panel_send(panel, &pump);
@@ -74,8 +74,8 @@ int monoled_panel_light(struct monoled_panel *panel, bool lit)
 		return ret;
 
 	/*
-	 * The refresh does not send the contrast to such a chip once it is lit. So
-	 * it goes in AF's message, where no brown-out can come between the two.
+	 * The refresh never sends the contrast to a chip that would blink. So send it in the
+	 * same message as display-on, where a brown-out cannot come between the two.
 	 */
 	if (monoled_has(panel->cfg, MONOLED_REFRESH_BLINKS))
 		monoled_cmds_look(&on, panel->cfg, &panel->look, NULL);
@@ -104,8 +104,9 @@ static void monoled_add_words(u64 *to, const u64 *from, int count, unsigned int 
 }
 
 /*
- * What the shift pushes off the glass is cut, so that no edge wraps. The page
- * offset wraps round RAM of 64 or 128 rows; in RAM of 39 the excess is cut.
+ * Copy the picture to its place in RAM, applying the offsets and the pixel shift. Pixels shifted
+ * off the glass are dropped. The page offset wraps in RAM of 64 or 128 rows; in RAM of 39 rows
+ * the excess is dropped.
  */
 static void monoled_panel_place(struct monoled_panel *panel, const struct monoled_goal *goal)
 {
@@ -237,7 +238,7 @@ static int monoled_panel_refresh_settings(struct monoled_panel *panel)
 	return monoled_panel_set_up(panel, true);
 }
 
-/* For a chip that says it is dark. Its reset may have come after RAM was sent. */
+/* The chip reports that it is off, so it was reset, perhaps after RAM was sent. Send everything. */
 static int monoled_panel_relight(struct monoled_panel *panel)
 {
 	int ret;
@@ -255,7 +256,7 @@ static int monoled_panel_relight(struct monoled_panel *panel)
 		return ret;
 
 	/* A look-alike may lack the status bit, and would blink at every refresh. */
-	panel->always_dark = monoled_panel_status(panel) == MONOLED_STATUS_DARK;
+	panel->ignore_dark_status = monoled_panel_status(panel) == MONOLED_STATUS_DARK;
 
 	return 0;
 }
@@ -266,12 +267,12 @@ int monoled_panel_keep_lit(struct monoled_panel *panel, bool all)
 	enum monoled_status status = monoled_panel_status(panel);
 	struct monoled_cmds cmds = { };
 
-	if (status == MONOLED_STATUS_DARK && !panel->always_dark)
+	if (status == MONOLED_STATUS_DARK && !panel->ignore_dark_status)
 		return monoled_panel_relight(panel);
 
-	/* The bit works after all, so the chip was reset again and has lost its contrast. */
-	if (status == MONOLED_STATUS_LIT && panel->always_dark) {
-		panel->always_dark = false;
+	/* The status bit does work, so the chip was reset twice and has lost its contrast. */
+	if (status == MONOLED_STATUS_LIT && panel->ignore_dark_status) {
+		panel->ignore_dark_status = false;
 		all = true;
 	}
 
@@ -281,8 +282,8 @@ int monoled_panel_keep_lit(struct monoled_panel *panel, bool all)
 	monoled_cmds_no_blink(&cmds, panel->cfg, &panel->look);
 
 	/*
-	 * A chip that says it is lit gets no AF. If it browned out just now, AF
-	 * would light it at its default contrast, and no status would show that.
+	 * Skip display-on if the chip reports that it is lit. After a brown-out just now, that
+	 * would light it at its default contrast, and its status would then hide the reset.
 	 */
 	if (status != MONOLED_STATUS_LIT)
 		monoled_cmd(&cmds, MONOLED_CMD_ON);
@@ -290,15 +291,10 @@ int monoled_panel_keep_lit(struct monoled_panel *panel, bool all)
 	return monoled_panel_send(panel, &cmds);
 }
 
-/**
- * monoled_panel_refresh - send the next part of what the chip should hold already
- * @panel: a lit panel with no marquee
- * @all: include the commands that may make it blink
- *
- * The parts are the settings, each page, and last the display switch, so that
- * RAM is right before a chip that was reset lights again. Frames may go between.
- *
- * Return: 0, or the bus's error.
+/*
+ * Resend the next part of the chip's state, to a lit panel with no marquee. The parts are the
+ * settings, each page, and last display-on, so that RAM is right before a chip that was reset
+ * lights again. Frames may go between. @all: include commands that may cause a blink.
  */
 int monoled_panel_refresh(struct monoled_panel *panel, bool all)
 {
@@ -358,8 +354,8 @@ static bool monoled_panel_marquee_changes(const struct monoled_panel *panel,
 }
 
 /*
- * RAM is out of bounds while the chip scrolls, and must be written afresh
- * after. That also stands in for the refresh, which cannot run under a marquee.
+ * RAM may not be written while the chip scrolls, and must be rewritten afterwards. That rewrite
+ * also replaces the periodic refresh, which cannot run during a marquee.
  */
 static int monoled_panel_change_marquee(struct monoled_panel *panel,
 					const struct monoled_goal *goal,
@@ -387,7 +383,7 @@ static int monoled_panel_change_marquee(struct monoled_panel *panel,
 	/* A look-alike may have read one of those arguments as a start line. */
 	monoled_cmd(&start, MONOLED_CMD_START_LINE);
 
-	/* Not in the set-up's message, which may be repeated but must not reach a moving chip. */
+	/* Start in a separate message: a repeated set-up must not reach a scrolling chip. */
 	monoled_cmd(&start, MONOLED_CMD_SCROLL_START);
 
 	return monoled_panel_send(panel, &start);

@@ -16,12 +16,12 @@ struct monoled_bus;
 
 /**
  * struct monoled_goal - what a lit panel is to show
- * @picture: of the size of the glass
+ * @picture: the pixels, at the size of the glass
  * @dx: columns to move it right by
  * @dy: rows to move it down by
- * @look: brightness and the like
+ * @look: brightness, inversion and all-on
  * @marquee: the chip's own scrolling
- * @view: how @picture was turned, which @marquee must follow
+ * @view: the rotation and mirroring of @picture, which apply to @marquee too
  * @hardware_scroll: the start line may move
  */
 struct monoled_goal {
@@ -35,35 +35,35 @@ struct monoled_goal {
 
 /**
  * struct monoled_panel - the chip's registers and RAM, as they are known to be
- * @bus: the way to it
- * @cfg: one of @configs
- * @configs: for the chip that was named, or for each that it may turn out to be
+ * @bus: the connection to the chip
+ * @cfg: the entry of @configs that is in use
+ * @configs: one for a named chip, or one for each chip that detection may find
  * @autodetect: the model that lists the candidate chips, or NULL if the chip was named
- * @unidentified: it may be any of them, and must get only what all have
- * @misfit: the chip last found that cannot show the picture, so as to say so once
- * @always_dark: its status said dark just after it was lit, and has not said lit since
+ * @detect_pending: the chip is not yet known, so send only commands that all candidates have
+ * @rejected_chip: the last chip found that cannot drive this size, so it is logged only once
+ * @ignore_dark_status: it reported off just after display-on, and has not reported on since
  * @ram: its RAM and start line
- * @look: its brightness and the like
+ * @look: its brightness, inversion and all-on
  * @marquee: the commands that set up its scrolling; empty if it stands still
  * @needs_area_reset: its vertical scroll area may not be as after reset
  * @sent_at: when the last load or refresh began
- * @refresh_step: the next part of a refresh to send; 0 between two
+ * @refresh_step: the next part of a refresh to send; 0 if none is under way
  * @frames: changes of picture sent
  * @refreshes: refreshes completed
  * @frame: the goal's picture, where it goes in RAM
- * @scroller: room for the planner
+ * @scroller: working memory for the planner
  * @data: the bytes of one span
  *
- * After any error none of what is known holds, until monoled_panel_load().
+ * After any error this record is unreliable, until monoled_panel_load() succeeds.
  */
 struct monoled_panel {
 	struct monoled_bus *bus;
 	const struct monoled_config *cfg;
 	struct monoled_config configs[3];
 	const struct monoled_model *autodetect;
-	bool unidentified;
-	const struct monoled_chip *misfit;
-	bool always_dark;
+	bool detect_pending;
+	const struct monoled_chip *rejected_chip;
+	bool ignore_dark_status;
 
 	struct monoled_ram ram;
 	struct monoled_look look;
@@ -93,7 +93,7 @@ int monoled_panel_ping(struct monoled_panel *panel);
 enum monoled_status { MONOLED_STATUS_UNKNOWN, MONOLED_STATUS_DARK, MONOLED_STATUS_LIT };
 
 int monoled_panel_identify(struct monoled_panel *panel);
-void monoled_panel_fix_size(struct monoled_panel *panel);
+void monoled_panel_drop_other_sizes(struct monoled_panel *panel);
 enum monoled_status monoled_panel_status(struct monoled_panel *panel);
 
 #endif

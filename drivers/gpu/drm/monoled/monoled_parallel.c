@@ -15,10 +15,10 @@
 #include "monoled_match.h"
 #include "monoled_regs.h"
 
-/* Half of the sheets' 300 ns cycle is more than any pulse, set-up or hold time. */
+/* Half of the datasheets' 300 ns cycle is longer than any pulse, set-up or hold time. */
 #define HALF_CYCLE_NS	150
 
-/* In the order in which they can go idle without the chip seeing a cycle */
+/* Going idle in this order, the lines never look like a bus cycle to the chip. */
 enum monoled_line { LINE_CS, LINE_READ, LINE_STROBE, LINE_DC, LINES };
 
 struct monoled_parallel {

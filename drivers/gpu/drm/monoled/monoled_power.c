@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The module sheets' power sequences. Nothing else touches the rails or reset. */
+/* The power sequences from the modules' datasheets. Nothing else touches supplies or reset. */
 
 #include <linux/delay.h>
 #include <linux/device.h>
@@ -15,7 +15,7 @@
 #include "monoled_property.h"
 
 /* Attempts at suspend and power-down, which the worker cannot retry */
-#define LAST_TRIES	3
+#define FINISH_TRIES	3
 
 /* The datasheets ask for 3 us. Some modules need far more, and u8g2 waits this long. */
 #define AFTER_RESET_MS	100
@@ -69,8 +69,8 @@ static const struct monoled_sequence monoled_down = {
 };
 
 /*
- * After a glitch, without a blink. The picture is right after the first step;
- * the rest is in case the glitch was a loose supply wire, just now back.
+ * Recover from a failed write without a blink. LOAD restores the picture. The rest is needed
+ * only if a loose supply wire caused the failure, and so reset the chip.
  */
 static const struct monoled_sequence monoled_heal = {
 	.pump = STEPS(LOAD, WAIT_100, LIGHT),
@@ -78,7 +78,7 @@ static const struct monoled_sequence monoled_heal = {
 	.result = MONOLED_LIT,
 };
 
-/* From any state at all. Waking then gives a panel just plugged in its 100 ms. */
+/* From an unknown state to sleep. The wake that follows gives a replugged panel its 100 ms. */
 static const struct monoled_sequence monoled_revive = {
 	.pump = STEPS(RESET_LOW, VDD_ON, DRIVE_ON, WAIT_100, RESET_HIGH, DARKEN, IDENTIFY, PUMP_OFF,
 		      DRIVE_OFF),
@@ -109,14 +109,14 @@ static int monoled_rail_on(struct monoled_power *power, struct monoled_rail *rai
 	return ret;
 }
 
-/* One that will not go off is tried again by the next sequence. */
+/* If this fails, the next sequence tries again. */
 static void monoled_rail_off(struct monoled_rail *rail)
 {
 	if (rail->on)
 		rail->on = regulator_disable(rail->regulator);
 }
 
-/* Half on and half off, at the period that the device tree gives. */
+/* A 50% duty cycle, at the period from the device tree. */
 static int monoled_power_pwm(struct monoled_power *power, bool on)
 {
 	struct pwm_state state;
@@ -169,7 +169,7 @@ static int monoled_power_reset(struct monoled_power *power, bool hold)
 	}
 
 	if (power->reset || !hold)
-		power->listening = !hold;
+		power->accepts_cmds = !hold;
 
 	return 0;
 }
@@ -222,16 +222,16 @@ static int monoled_power_vdd_on(struct monoled_power *power)
 
 static void monoled_power_vdd_off(struct monoled_power *power)
 {
-	/* If the logic stays on, so do the lines: a reset would start an SH1106's pump. */
+	/* If VDD stays on, leave the lines alone: a reset would start an SH1106's pump. */
 	if (!monoled_power_switches_logic(power))
 		return;
 
-	/* A line left high would feed the chip through its pin. */
+	/* A line left high would power the chip through its input pin. */
 	monoled_power_reset(power, true);
 	monoled_bus_park(power->panel->bus, true);
 	monoled_rail_off(&power->spare);
 	monoled_rail_off(&power->vdd);
-	power->listening = false;
+	power->accepts_cmds = false;
 }
 
 static int monoled_power_step(struct monoled_power *power, enum monoled_step step,
@@ -240,13 +240,13 @@ static int monoled_power_step(struct monoled_power *power, enum monoled_step ste
 	struct monoled_panel *panel = power->panel;
 	bool lit = power->state == MONOLED_NEEDS_RELOAD;
 
-	if (step >= DARKEN && !power->listening)
+	if (step >= DARKEN && !power->accepts_cmds)
 		return 0;
 
 	switch (step) {
 	case RESET_LOW:
-		/* Whatever comes out of this may be another module. */
-		panel->unidentified = panel->autodetect;
+		/* The module may have been swapped, so detect the chip again. */
+		panel->detect_pending = panel->autodetect;
 		return monoled_power_reset(power, true);
 	case RESET_HIGH:
 		return monoled_power_end_reset(power);
@@ -278,7 +278,7 @@ static int monoled_power_step(struct monoled_power *power, enum monoled_step ste
 	case PUMP_OFF:
 		return monoled_panel_stop_pump(panel);
 	case PUMP_DEFAULT:
-		/* The pump may not be enabled while its supply is off. */
+		/* The pump must not be enabled while its supply is off. */
 		if (power->drive.regulator && regulator_is_enabled(power->drive.regulator) <= 0)
 			return 0;
 		return monoled_panel_default_pump(panel);
@@ -310,7 +310,7 @@ static int monoled_power_run(struct monoled_power *power, const struct monoled_s
 	return ret;
 }
 
-/* From any state. A panel that was not lit then shows @goal, with no marquee yet. */
+/* Light the panel from any state. If it was not lit, it then shows @goal without its marquee. */
 int monoled_power_light(struct monoled_power *power, const struct monoled_goal *goal)
 {
 	int ret;
@@ -343,7 +343,7 @@ int monoled_power_sleep(struct monoled_power *power)
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_power_sleep);
 
-/* A write failed, retries and all. @lost: so many have that the panel may have been away. */
+/* A write failed despite retries. @lost: so many did that the panel may have been unplugged. */
 void monoled_power_failed(struct monoled_power *power, bool lost)
 {
 	if (power->state < MONOLED_NEEDS_RELOAD)
@@ -356,21 +356,21 @@ void monoled_power_failed(struct monoled_power *power, bool lost)
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_power_failed);
 
-/* Get through @sequence now. A chip that cannot be told to go dark is held in reset. */
-static void monoled_power_insist(struct monoled_power *power,
+/* Complete @sequence even if the bus fails. A chip that cannot be reached is held in reset. */
+static void monoled_power_finish(struct monoled_power *power,
 				 const struct monoled_sequence *sequence)
 {
 	bool in_sync = power->state != MONOLED_UNKNOWN || !power->panel->bus->loses_bit_sync;
 	unsigned int tries;
 
-	for (tries = 0; tries < LAST_TRIES && (in_sync || !power->reset); tries++) {
+	for (tries = 0; tries < FINISH_TRIES && (in_sync || !power->reset); tries++) {
 		if (!monoled_power_run(power, sequence, NULL))
 			return;
 		in_sync = !power->panel->bus->loses_bit_sync;
 	}
 
 	monoled_power_reset(power, true);
-	power->listening = false;
+	power->accepts_cmds = false;
 	monoled_power_run(power, sequence, NULL);
 }
 
@@ -381,8 +381,8 @@ void monoled_power_suspend(struct monoled_power *power)
 	if (power->state == MONOLED_OFF || power->state == MONOLED_ASLEEP)
 		return;
 
-	monoled_power_insist(power, &monoled_sleep);
-	if (unknown || !power->listening)
+	monoled_power_finish(power, &monoled_sleep);
+	if (unknown || !power->accepts_cmds)
 		power->state = MONOLED_UNKNOWN;
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_power_suspend);
@@ -390,7 +390,7 @@ EXPORT_SYMBOL_IF_KUNIT(monoled_power_suspend);
 void monoled_power_down(struct monoled_power *power)
 {
 	if (power->state != MONOLED_OFF)
-		monoled_power_insist(power, &monoled_down);
+		monoled_power_finish(power, &monoled_down);
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_power_down);
 
@@ -414,8 +414,8 @@ static int monoled_rail_get(struct monoled_rail *rail, struct device *dev, const
 }
 
 /*
- * RES# is active low on every chip. Old overlays say otherwise because old
- * drivers ignored the flag, and to believe them would hold the chip in reset.
+ * RES# is active low on every chip. Old overlays declare it active high, because old drivers
+ * ignored the flag. Obeying them would hold the chip in reset.
  */
 static int monoled_power_get_reset(struct monoled_power *power, struct device *dev)
 {
@@ -463,7 +463,7 @@ static void monoled_power_release(void *data)
 {
 	struct monoled_power *power = data;
 
-	/* A kept picture needs them until the system is off. */
+	/* For keep_picture, stay claimed until the system is off. */
 	if (power->shut_down)
 		return;
 

@@ -14,9 +14,9 @@ struct regulator;
 /**
  * enum monoled_state - how far a panel is powered
  * @MONOLED_OFF: every rail is off
- * @MONOLED_UNKNOWN: a sequence failed half way, or the panel may have been away
+ * @MONOLED_UNKNOWN: a sequence failed half way, or the panel may have been unplugged
  * @MONOLED_ASLEEP: only the logic has power
- * @MONOLED_NEEDS_RELOAD: it was lit when a write failed, retries and all
+ * @MONOLED_NEEDS_RELOAD: it was lit when a write failed despite retries
  * @MONOLED_LIT: it is on, and holds what &struct monoled_panel says
  */
 enum monoled_state {
@@ -41,18 +41,18 @@ struct monoled_rail {
 
 /**
  * struct monoled_power - rails and reset
- * @panel: the chip behind them
+ * @panel: the chip that they power
  * @state: where the last sequence left it
  * @vdd: the logic's supply
- * @drive: the glass's: VBAT with a pump, else VCC
- * @spare: the other of those two, which some boards name for their only supply
+ * @drive: the supply for the glass: VBAT with a charge pump, else VCC
+ * @spare: the other of VBAT and VCC; switched with @vdd, as it may be a board's only supply
  * @pwm: runs while @drive is on, or NULL
  * @external: the board is wired for external VCC, whichever chip is found on it
  * @reset: RES#, or NULL
  * @reset_value: the logical value of @reset that resets
- * @listening: the chip has power and is out of reset
+ * @accepts_cmds: the chip has power and is out of reset
  * @rail_failed: a regulator or the PWM could not be switched on
- * @shut_down: the system is going down, and the panel is to stay as it is
+ * @shut_down: the system is going down, so leave the panel as it is
  */
 struct monoled_power {
 	struct monoled_panel *panel;
@@ -62,7 +62,7 @@ struct monoled_power {
 	bool external;
 	struct gpio_desc *reset;
 	bool reset_value;
-	bool listening, rail_failed, shut_down;
+	bool accepts_cmds, rail_failed, shut_down;
 };
 
 int monoled_power_init(struct monoled_power *power, struct monoled_panel *panel);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Values from outside: one way to check them, one way to say what is wrong. */
+/* Checks values from properties, parameters and sysfs, and logs why one is refused. */
 
 #include <linux/device.h>
 #include <linux/kernel.h>
@@ -72,7 +72,7 @@ static int monoled_parse_flag(const char *text, u32 *value)
 	return *value || sysfs_streq(text, "N") || sysfs_streq(text, "n") ? 0 : -EINVAL;
 }
 
-/* Decimal or hexadecimal. Nobody who types 010 means 8. */
+/* Decimal or hexadecimal, but not octal: 010 is ten. */
 int monoled_parse_number(const char *text, u32 *value)
 {
 	return kstrtou32(text, strncasecmp(text, "0x", 2) ? 10 : 16, value);
@@ -120,7 +120,7 @@ int monoled_property_u32(struct device *dev, const char *name,
 	return 0;
 }
 
-/* "flag = <0>" would count as set, which its writer cannot have meant. */
+/* Refuse a value: "flag = <0>" would count as set, which its author cannot have meant. */
 int monoled_property_flag(struct device *dev, const char *name, bool *set)
 {
 	*set = device_property_present(dev, name);

@@ -60,7 +60,7 @@
 #define MONOLED_CMD_LOCK		0xfd
 #define   MONOLED_LOCK_OPEN		0x12
 
-/* One opcode, three meanings */
+/* Opcode AD means something else on each of these chips. */
 #define SSD1305_CMD_MASTER		0xad
 #define   SSD1305_MASTER_EXTERNAL_VCC	0x8e
 #define SSD1315_CMD_IREF		0xad

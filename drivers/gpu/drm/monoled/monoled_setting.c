@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What users may choose: the same ranges as property, parameter or sysfs file. */
+/* Reads the settings. A property, a module parameter and a sysfs file share one range. */
 
 #include <linux/device.h>
 #include <linux/module.h>
@@ -16,7 +16,7 @@ const struct monoled_setting_info monoled_settings[MONOLED_SETTINGS] = {
 #include "monoled_settings.h"
 };
 
-/* Kept as text: that tells "not given" from any value, and lets us name the range. */
+/* Kept as text, to tell "not given" from any value, and so that our error can name the range. */
 static char *params[MONOLED_SETTINGS];
 
 /* "make tables" writes these from monoled_settings.h. */
@@ -120,7 +120,7 @@ int monoled_settings_read(u32 *settings, struct device *dev, const struct monole
 			return ret;
 	}
 
-	/* Not an error, as the module's parameter is for every panel. */
+	/* Only a warning, because a module parameter applies to every panel. */
 	if (settings[MONOLED_HARDWARE_SCROLL] && !scrolls) {
 		dev_warn(dev, "ignoring hardware_scroll, which the %s lacks\n", cfg->chip->name);
 		settings[MONOLED_HARDWARE_SCROLL] = 0;

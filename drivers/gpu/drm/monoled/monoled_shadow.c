@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From fbdev's memory to the plane.
+ * Copies fbdev's memory to the plane's framebuffer.
  *
- * fbdev programs redraw everything, and a mapping reports whole pages. It is
- * far cheaper to find the rows that did change here than to pack them all.
+ * fbdev programs redraw everything, and a mapping does not tell what changed. Finding the
+ * changed rows here is far cheaper than packing them all.
  */
 
 #include <linux/bitrev.h>
@@ -75,8 +75,8 @@ static bool monoled_copy_row(struct monoled_shadow *shadow, unsigned int y)
 }
 
 /*
- * Neither lock may be waited for under the other. The console's holder may wait for
- * close(), which waits for the shadow; the shadow's may wait for a client's commit.
+ * Never wait for the shadow's lock with the console locked: its holder may be waiting for
+ * another client's commit, and every console would stall. So only try it.
  */
 static bool monoled_shadow_trylock_with_console(struct monoled_shadow *shadow)
 {
@@ -90,8 +90,8 @@ static bool monoled_shadow_trylock_with_console(struct monoled_shadow *shadow)
 }
 
 /*
- * Show what has been drawn from row @first up to row @end. @console: try to keep
- * it still for the copy, as a scroll that is half done would be sent in full.
+ * Show rows @first up to @end. With @console, try to lock the console during the copy, because a
+ * half-finished scroll would have to be sent in full.
  */
 void monoled_shadow_show(struct monoled_shadow *shadow, unsigned int first, unsigned int end,
 			 bool console)
@@ -117,7 +117,7 @@ void monoled_shadow_show(struct monoled_shadow *shadow, unsigned int first, unsi
 	if (console)
 		console_unlock();
 
-	/* After a failure the rows would not differ next time, so have them all sent then. */
+	/* After a failure the copy no longer shows what changed, so next time send it all. */
 	if (count || shadow->stale)
 		shadow->stale = fb->funcs->dirty(fb, NULL, 0, 0, shadow->stale ? NULL : clips,
 						 shadow->stale ? 0 : count);
@@ -125,7 +125,7 @@ void monoled_shadow_show(struct monoled_shadow *shadow, unsigned int first, unsi
 	mutex_unlock(&shadow->lock);
 }
 
-/* The console's text at 1 bpp, where sys_imageblit() goes a pixel at a time. */
+/* Draws the console's text at 1 bpp, for which sys_imageblit() is slow. */
 void monoled_shadow_draw_text(struct monoled_shadow *shadow, const struct fb_image *image)
 {
 	u8 fg = image->fg_color & 1 ? 0xff : 0, bg = image->bg_color & 1 ? 0xff : 0;

@@ -17,10 +17,10 @@ struct fb_image;
  * @height: in pixels
  * @bpp: of @memory
  * @pitch: of @memory
- * @buffer: on the plane; of the same depth, if the kernel allows
- * @pixels: @buffer's
- * @stale: the plane has missed some damage
- * @lock: keeps @pixels still from a copy until they are packed
+ * @buffer: the framebuffer on the plane; of the same depth, if the kernel allows
+ * @pixels: the mapping of @buffer
+ * @stale: the last commit failed, so the next must cover everything
+ * @lock: held from copying to @pixels until the commit has packed them
  */
 struct monoled_shadow {
 	u8 *memory;

@@ -22,10 +22,10 @@ enum monoled_axis {
 };
 
 /**
- * struct monoled_shape - of a chip's RAM
+ * struct monoled_shape - the shape of a chip's RAM
  * @columns: bytes in a page
  * @rows: bits in a column
- * @scroll_axis: along which the start line moves the picture
+ * @scroll_axis: the axis along which the start line moves the picture
  */
 struct monoled_shape {
 	u8 columns, rows;

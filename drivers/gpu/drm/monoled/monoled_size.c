@@ -27,7 +27,7 @@ static int monoled_side_read(struct device *dev, const char *property, const cha
 	return monoled_property_u32(dev, property, range, value);
 }
 
-/* The same with no message. What is no number is left for monoled_side_read() to refuse. */
+/* The same with no check and no message. monoled_side_read() refuses bad values later. */
 static u32 monoled_side_peek(struct device *dev, const char *property, const char *param,
 			     u32 usual)
 {
@@ -59,7 +59,7 @@ bool monoled_size_fits(struct device *dev, const struct monoled_chip *chip)
 	return monoled_chip_fits(chip, width, height);
 }
 
-/* The sizes that @chip can drive, for a message. */
+/* Describe the sizes that @chip can drive, for an error message. */
 void monoled_size_describe(char *text, const struct monoled_chip *chip)
 {
 	const struct monoled_glass *glass;
@@ -105,8 +105,8 @@ int monoled_size_read(struct device *dev, const struct monoled_model *model,
 				model->one_size ? usual->width : chip->ram.columns);
 	const struct monoled_range heights =
 		MONOLED_BETWEEN(model->one_size ? usual->height : chip->min_lines, chip->ram.rows);
-	const char *width_prop = model->fbtft ? monoled_fbtft_side(dev, false) : "solomon,width";
-	const char *height_prop = model->fbtft ? monoled_fbtft_side(dev, true) : "solomon,height";
+	const char *width_prop = model->fbtft ? monoled_fbtft_prop(dev, false) : "solomon,width";
+	const char *height_prop = model->fbtft ? monoled_fbtft_prop(dev, true) : "solomon,height";
 
 	if (chip->features & MONOLED_LISTED_SIZES_ONLY && !monoled_size_fits(dev, chip))
 		return monoled_size_reject(dev, chip);

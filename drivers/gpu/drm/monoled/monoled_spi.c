@@ -15,7 +15,7 @@
 #include "monoled_property.h"
 #include "monoled_regs.h"
 
-/* The least that setting up a transfer is taken to cost, with its D/C change */
+/* The assumed minimum time to set up a transfer and switch D/C */
 #define TRANSFER_US		20
 
 #define WORD_BITS		9
@@ -28,12 +28,12 @@
 
 /**
  * struct monoled_spi - a panel on SPI
- * @bus: what the core sees
+ * @bus: the part common to all buses
  * @spi: the device
- * @dc: the D/C line; a 3-wire panel wants it low, if it is wired at all
- * @packed: the host has no 9-bit words
+ * @dc: the data/command line; on a 3-wire panel it is optional, and held low
+ * @packed: the host has no 9-bit words, so we pack them into bytes
  * @ends_early: the host may end a transfer before its last word is out
- * @buf: an allocation of its own, for DMA
+ * @buf: the transmit buffer, allocated separately so that it is safe for DMA
  */
 struct monoled_spi {
 	struct monoled_bus bus;
@@ -95,11 +95,10 @@ static int monoled_spi_write_4wire(struct monoled_bus *bus, const u8 *cmds, unsi
 }
 
 /*
- * Squeeze @count words into bytes where they lie; returns how many. What a
- * chip makes of part of a word is not specified, and a zero would move its
- * pointer, so the last group is filled with no-ops.
+ * Pack @count 9-bit words into bytes, in place, and return the length. The last group is padded
+ * with no-ops: a partial word is unspecified, and a zero word would set the column.
  */
-static unsigned int monoled_spi_squeeze(u16 *words, unsigned int count)
+static unsigned int monoled_spi_pack(u16 *words, unsigned int count)
 {
 	unsigned int i, bits = 0, len = 0;
 	u8 *bytes = (u8 *)words;
@@ -124,7 +123,7 @@ static int monoled_spi_send_words(struct monoled_spi *ms, const u8 *cmds, unsign
 		words[i] = i < ncmds ? cmds[i] : WORD_DATA | data[i - ncmds];
 
 	if (ms->packed)
-		return monoled_spi_transfer(ms, monoled_spi_squeeze(words, count), BITS_PER_BYTE);
+		return monoled_spi_transfer(ms, monoled_spi_pack(words, count), BITS_PER_BYTE);
 
 	return monoled_spi_transfer(ms, count * sizeof(*words), WORD_BITS);
 }
@@ -174,7 +173,7 @@ static void monoled_spi_set_limits(struct monoled_spi *ms, bool three_wire)
 	bus->max_cmds = min_t(size_t, max_words, MAX_WORDS);
 	bus->max_data = bus->max_cmds;
 
-	/* A seek is two commands and a further transfer, or two if D/C is a line. */
+	/* A seek costs two commands and one more transfer, or two more with a D/C line. */
 	bus->seek_cost = 2 + (three_wire ? transfer_bits / WORD_BITS :
 					   2 * transfer_bits / BITS_PER_BYTE);
 	if (ms->packed)
@@ -233,7 +232,7 @@ static int monoled_spi_probe(struct spi_device *spi)
 
 	ms->spi = spi;
 	ms->packed = three_wire && !spi_is_bpw_supported(spi, WORD_BITS);
-	/* As in a Pi 5. With DMA, its driver in some kernels waits only for an empty FIFO. */
+	/* The Pi 5's host. With DMA, some kernels wait only until its FIFO is empty. */
 	ms->ends_early = of_device_is_compatible(spi->controller->dev.of_node, "snps,dw-apb-ssi");
 	ms->buf = devm_kmalloc_array(dev, MAX_WORDS, sizeof(u16), GFP_KERNEL);
 	ms->bus = (struct monoled_bus){

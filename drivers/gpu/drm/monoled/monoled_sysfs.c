@@ -26,7 +26,7 @@ static struct monoled_flush *monoled_flush_of(struct device *dev)
 	return &oled->flush;
 }
 
-/* The parsers would stop at a NUL, and take what is before it for the whole. */
+/* The parsers would stop at a NUL byte, and ignore the rest. */
 static int monoled_check_text(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
 {
@@ -268,7 +268,7 @@ static void monoled_print_row(char *line, const struct monoled_bitmap *picture,
 	snprintf(line, PICTURE_LINE_LEN(xres) + 1, "%*phN\n", (int)BITS_TO_BYTES(xres), row);
 }
 
-/* It is text, but at 128x128 more than the page that a text file is given. */
+/* A binary attribute, because at 128x128 this text exceeds a normal attribute's one page. */
 static ssize_t picture_read(struct file *file, struct kobject *kobj,
 			    MONOLED_BIN_CONST struct bin_attribute *attr, char *buf, loff_t offset,
 			    size_t count)
@@ -293,7 +293,7 @@ static ssize_t picture_read(struct file *file, struct kobject *kobj,
 	return done;
 }
 
-/* No more public than /dev/fbN. */
+/* Not world-readable, just as /dev/fbN is not. */
 static MONOLED_BIN_CONST struct bin_attribute bin_attr_picture = {
 	.attr = { .name = "picture", .mode = 0440 },
 	.read = picture_read,
@@ -332,7 +332,7 @@ static const struct attribute_group monoled_early_group = {
 	.is_visible = monoled_read_only_mode,
 };
 
-/* udev picks the DRM device's seat by "desktop", and monoled_groups come only after probe. */
+/* udev reads "desktop" when the DRM device appears, which is before monoled_groups exist. */
 int monoled_sysfs_init(struct monoled *oled)
 {
 	return devm_device_add_group(oled->drm.dev, &monoled_early_group);

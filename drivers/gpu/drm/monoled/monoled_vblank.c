@@ -86,7 +86,7 @@ void monoled_vblank_send_event(struct drm_crtc *crtc, struct drm_crtc_state *sta
 	if (!state->event)
 		return;
 
-	/* The count and its time stand still while the timer is off, and a client reads them. */
+	/* The count and timestamp are stale while the timer is off, so update them. */
 	if (state->active && (state->event->base.file_priv || state->event->base.fence))
 		drm_crtc_accurate_vblank_count(crtc);
 

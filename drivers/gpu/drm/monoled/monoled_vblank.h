@@ -12,8 +12,8 @@
  * struct monoled_crtc - a CRTC whose vblanks come from a timer, as modules have no sync pin
  * @base: the DRM CRTC
  * @timer: runs only while someone holds a vblank reference
- * @period_ns: of the mode
- * @enabled: @timer is to go on
+ * @period_ns: the mode's frame time
+ * @enabled: @timer restarts itself
  */
 struct monoled_crtc {
 	struct drm_crtc base;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The sysfs folder "wiring": what the compatible, the size and the properties came to. */
+/* The sysfs folder "wiring": the values resolved from the compatible, size and properties. */
 
 #include <linux/device.h>
 #include <linux/sysfs.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Cutting and retrying, on a bus that only takes notes. */
+/* Splitting and retrying, on a bus that only records its writes. */
 
 #include "../monoled_bus.h"
 #include "../monoled_cmds.h"

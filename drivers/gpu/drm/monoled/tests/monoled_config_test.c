@@ -63,7 +63,7 @@ static void config_glass(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, &got[0], row->wanted);
 }
 
-/* A number that is taken, and its neighbour that is not. */
+/* A value that is accepted, and a nearby one that is refused. */
 static const struct limit_case {
 	const char *name, *compatible;
 	u32 good, bad;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The power sequences, on a board whose rails, reset line and bus only take notes. */
+/* The power sequences, on a board whose rails, reset line and bus only record what happens. */
 
 #include <linux/gpio/driver.h>
 #include <linux/gpio/machine.h>
@@ -46,7 +46,7 @@ static void board_append(struct board *board, const char *event)
 	strlcat(board->notes, event, sizeof(board->notes));
 }
 
-/* A pause is noted only where one is wanted, and if it was at least that long. */
+/* Record a pause only where one is expected, and only if it was long enough. */
 static void board_note(struct board *board, const char *event)
 {
 	const char *next = board->wanted + strnlen(board->wanted, strlen(board->notes) + 2);
@@ -63,7 +63,7 @@ static void board_note(struct board *board, const char *event)
 	board->noted_at = ktime_get();
 }
 
-/* The drain, the scroll area and the settings are for the suite of commands to check. */
+/* The no-ops, the scroll area and the settings are left to monoled_cmds_test.c. */
 static int board_write(struct monoled_bus *bus, const u8 *cmds, unsigned int ncmds, const u8 *data,
 		       unsigned int ndata)
 {
