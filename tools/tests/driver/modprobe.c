@@ -57,8 +57,8 @@ TEST(bad_height_is_named)
 TEST(beside_a_device_tree_panel)
 {
 	struct panel *made = panel_plug(.glass = "128x32", .address = 0x3d);
-	struct panel *declared = panel_up(.glass = "128x32",
-					  .params = "i2c_bus=1 address=0x3d chip=ssd1306 height=32");
+	const char *params = "i2c_bus=1 address=0x3d chip=ssd1306 height=32";
+	struct panel *declared = panel_up(.glass = "128x32", .params = params);
 
 	panel_wait_bound(made);
 	show_noise(made, 1);

@@ -113,7 +113,7 @@ static inline struct drm_gem_object *monoled_import_unmapped(struct drm_device *
 
 /* In 6.17, fb_create() and its helpers gained a format argument after the file. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
-#define MONOLED_WITH_FORMAT(file, format) file
+#define MONOLED_WITH_FORMAT(file, ...) file
 #else
 #define MONOLED_WITH_FORMAT(...) __VA_ARGS__
 #endif

@@ -26,12 +26,14 @@
  * @takes_gamma_0: a "gamma" of 0 is a contrast, not a request for the default
  * @ignores_180: "rotate = <180>" has no effect
  */
-static const struct monoled_fbtft {
+struct monoled_fbtft {
 	struct monoled_model model;
 	struct monoled_drive drive;
 	u8 short_brightness, wiring, alt_rows;
 	bool takes_gamma_0, ignores_180;
-} monoled_fbtft_drivers[] = {
+};
+
+static const struct monoled_fbtft monoled_fbtft_drivers[] = {
 	{ { .chip = &monoled_chips[MONOLED_SH1106], .fbtft = true }, { 0xcd, 0xf1, 0x40, 0x80 },
 	  .short_brightness = 0xcd, .alt_rows = 48, .takes_gamma_0 = true },
 	{ { .chip = &monoled_chips[MONOLED_SSD1305], .fbtft = true }, { 0xcf, 0xf1 },

@@ -25,7 +25,7 @@
 #define PIECES_MS	250
 
 /* A console that has not drawn for this long has finished its line. */
-#define CONSOLE_PAUSE_US		150
+#define CONSOLE_PAUSE_US	150
 
 /* The deferred I/O work exists only for fsync() to flush, so it rarely needs to run by itself. */
 #define DEFIO_DELAY	(60 * HZ)
