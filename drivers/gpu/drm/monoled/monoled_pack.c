@@ -238,7 +238,7 @@ static __always_inline void monoled_pack_lanes(bool dither, u64 *columns,
 	/* Begin with the pixel that ends up highest on the glass. */
 	int first = view->flip_y ? band.y2 - 1 : band.y1, step = view->flip_y ? -1 : 1;
 	const u8 *row = src->pixels + (size_t)(src->y + first) * src->pitch + 4 * (size_t)src->x;
-	unsigned int count = drm_rect_height(&band), x, i, n, lane;
+	unsigned int count = drm_rect_height(&band), period = dither ? 8 : 1, x, i, n, lane;
 	ptrdiff_t row_step = (ptrdiff_t)src->pitch * step;
 	unsigned long bias[8];
 
@@ -246,8 +246,7 @@ static __always_inline void monoled_pack_lanes(bool dither, u64 *columns,
 		const u8 *at = row + 4 * x;
 		unsigned long bits = 0;
 
-		/* A dither needs a bias for each of 8 rows. A threshold needs one, set once. */
-		for (i = 0; i < (dither ? ARRAY_SIZE(bias) : x == band.x1); i++) {
+		for (i = 0; i < period; i++) {
 			bias[i] = EACH_LANE(0x80000000);
 			for (lane = 0; lane < LANES; lane++)
 				bias[i] -= (unsigned long)monoled_limit(view, dither, x + lane,
@@ -256,15 +255,15 @@ static __always_inline void monoled_pack_lanes(bool dither, u64 *columns,
 		}
 
 		for (n = 0; n + 4 <= count; n += 4, at += 4 * row_step) {
-			const unsigned long *four = &bias[dither * n & 4];
+			const unsigned long *four = &bias[n % period];
 
 			bits = bits >> 1 | monoled_lanes_lit(at, four[0]);
-			bits = bits >> 1 | monoled_lanes_lit(at + row_step, four[dither]);
-			bits = bits >> 1 | monoled_lanes_lit(at + 2 * row_step, four[2 * dither]);
-			bits = bits >> 1 | monoled_lanes_lit(at + 3 * row_step, four[3 * dither]);
+			bits = bits >> 1 | monoled_lanes_lit(at + row_step, four[1 % period]);
+			bits = bits >> 1 | monoled_lanes_lit(at + 2 * row_step, four[2 % period]);
+			bits = bits >> 1 | monoled_lanes_lit(at + 3 * row_step, four[3 % period]);
 		}
 		for (; n < count; n++, at += row_step)
-			bits = bits >> 1 | monoled_lanes_lit(at, bias[dither * n & 7]);
+			bits = bits >> 1 | monoled_lanes_lit(at, bias[n % period]);
 
 		for (lane = 0; lane < LANES; lane++)
 			monoled_put(&dest, x + lane,
