@@ -78,12 +78,15 @@ static __always_inline unsigned int monoled_limit(const struct monoled_view *vie
  * @step: from one column to the next
  * @top: the bit for the band's highest row on the glass
  * @keep: mask of the rows outside the band
+ * @bottom_row: the band's row that ends up lowest on the glass
+ * @up: 1 or -1, the step from a row to the one above it on the glass
  */
 struct monoled_dest {
 	u64 *first;
 	int step;
 	unsigned int top;
 	u64 keep;
+	int bottom_row, up;
 };
 
 static struct monoled_dest monoled_dest(u64 *columns, const struct monoled_view *view,
@@ -96,6 +99,8 @@ static struct monoled_dest monoled_dest(u64 *columns, const struct monoled_view 
 		.step = view->flip_x ? -1 : 1,
 		.top = top,
 		.keep = ~(GENMASK_ULL(drm_rect_height(&band) - 1, 0) << top),
+		.bottom_row = view->flip_y ? band.y1 : band.y2 - 1,
+		.up = view->flip_y ? 1 : -1,
 	};
 }
 
@@ -105,6 +110,11 @@ static __always_inline void monoled_put(const struct monoled_dest *dest, int u, 
 	u64 *column = dest->first + u * dest->step;
 
 	*column = (*column & dest->keep) | (u64)bits << dest->top;
+}
+
+static const u8 *monoled_row(const struct monoled_source *src, int y)
+{
+	return src->pixels + (size_t)(src->y + y) * src->pitch;
 }
 
 static __always_inline unsigned int monoled_luma(u32 format, const u8 *row, unsigned int x)
@@ -144,14 +154,12 @@ static __always_inline void monoled_pack_as(u32 format, u64 *columns,
 {
 	const struct monoled_dest dest = monoled_dest(columns, view, band);
 	bool transpose = view->transpose, dither = view->dither;
-	/* Begin with the pixel that ends up lowest on the glass. */
-	int first = view->flip_y ? band.y1 : band.y2 - 1, step = view->flip_y ? 1 : -1;
-	int dx = transpose ? step : 0, dy = step - dx, u, n;
+	int dx = transpose ? dest.up : 0, dy = dest.up - dx, u, n;
 	ptrdiff_t row_step = (ptrdiff_t)src->pitch * dy;
 
 	for (u = band.x1; u < band.x2; u++) {
-		int x = transpose ? first : u, y = transpose ? u : first;
-		const u8 *row = src->pixels + (size_t)(src->y + y) * src->pitch;
+		int x = transpose ? dest.bottom_row : u, y = transpose ? u : dest.bottom_row;
+		const u8 *row = monoled_row(src, y);
 		u32 bits = 0;
 
 		for (n = drm_rect_height(&band); n; n--, x += dx, y += dy, row += row_step)
@@ -187,10 +195,8 @@ static int monoled_pack_black_white(u64 *columns, const struct monoled_view *vie
 				    const struct monoled_source *src, struct drm_rect band)
 {
 	const struct monoled_dest dest = monoled_dest(columns, view, band);
-	/* Begin with the pixel that ends up lowest on the glass. */
-	int first = view->flip_y ? band.y1 : band.y2 - 1, step = view->flip_y ? 1 : -1;
-	const u8 *row = src->pixels + (size_t)(src->y + first) * src->pitch + 4 * (size_t)src->x;
-	ptrdiff_t row_step = (ptrdiff_t)src->pitch * step;
+	const u8 *row = monoled_row(src, dest.bottom_row) + 4 * (size_t)src->x;
+	ptrdiff_t row_step = (ptrdiff_t)src->pitch * dest.up;
 	int x, n;
 
 	for (x = band.x1; x + LANES <= band.x2; x += LANES) {
@@ -228,21 +234,20 @@ static __always_inline unsigned long monoled_lanes_lit(const u8 *pixels, unsigne
 	return (3 * (red_blue + (green << 9)) + (red_blue << 16) + bias) & EACH_LANE(0x80000000);
 }
 
-/* XRGB8888 of any colour, with no quarter turn. @band is a multiple of LANES wide. */
-static __always_inline void monoled_pack_lanes(bool dither, u64 *columns,
+/* XRGB8888 of any colour, with no quarter turn. Returns the first column not packed. */
+static __always_inline int monoled_pack_colour(bool dither, u64 *columns,
 					       const struct monoled_view *view,
 					       const struct monoled_source *src,
 					       struct drm_rect band)
 {
 	const struct monoled_dest dest = monoled_dest(columns, view, band);
-	/* Begin with the pixel that ends up highest on the glass. */
-	int first = view->flip_y ? band.y2 - 1 : band.y1, step = view->flip_y ? -1 : 1;
-	const u8 *row = src->pixels + (size_t)(src->y + first) * src->pitch + 4 * (size_t)src->x;
 	unsigned int count = drm_rect_height(&band), period = dither ? 8 : 1, x, i, n, lane;
-	ptrdiff_t row_step = (ptrdiff_t)src->pitch * step;
+	int top_row = view->flip_y ? band.y2 - 1 : band.y1;
+	const u8 *row = monoled_row(src, top_row) + 4 * (size_t)src->x;
+	ptrdiff_t row_step = (ptrdiff_t)src->pitch * -dest.up;
 	unsigned long bias[8];
 
-	for (x = band.x1; x < band.x2; x += LANES) {
+	for (x = band.x1; x + LANES <= band.x2; x += LANES) {
 		const u8 *at = row + 4 * x;
 		unsigned long bits = 0;
 
@@ -250,7 +255,7 @@ static __always_inline void monoled_pack_lanes(bool dither, u64 *columns,
 			bias[i] = EACH_LANE(0x80000000);
 			for (lane = 0; lane < LANES; lane++)
 				bias[i] -= (unsigned long)monoled_limit(view, dither, x + lane,
-									first + i * step)
+									top_row - i * dest.up)
 					   << (32 * lane + 16);
 		}
 
@@ -269,30 +274,38 @@ static __always_inline void monoled_pack_lanes(bool dither, u64 *columns,
 			monoled_put(&dest, x + lane,
 				    (u32)(bits >> 32 * lane) >> (BAND_ROWS - count));
 	}
+
+	return x;
 }
 
-/* R1 with no quarter turn. @band is at most 8 rows high, and whole bytes of @src wide. */
-static void monoled_pack_bytes(u64 *columns, const struct monoled_view *view,
-			       const struct monoled_source *src, struct drm_rect band)
+/* R1 with no quarter turn, from a byte boundary on. Returns the first column not packed. */
+static int monoled_pack_r1(u64 *columns, const struct monoled_view *view,
+			   const struct monoled_source *src, struct drm_rect band)
 {
-	const struct monoled_dest dest = monoled_dest(columns, view, band);
-	/* Begin with the pixel that ends up lowest on the glass. */
-	int first = view->flip_y ? band.y1 : band.y2 - 1, step = view->flip_y ? 1 : -1;
-	const u8 *row = src->pixels + (size_t)(src->y + first) * src->pitch;
-	ptrdiff_t row_step = (ptrdiff_t)src->pitch * step;
-	int x, n;
+	int x = band.x1, end = band.y2, n;
 
-	for (x = band.x1; x < band.x2; x += BITS_PER_BYTE) {
-		const u8 *at = row + (src->x + x) / BITS_PER_BYTE;
-		u64 bytes = 0;
+	for (; band.y1 < end; band.y1 = band.y2) {
+		struct monoled_dest dest;
 
-		/* Byte i collects column i. */
-		for (n = drm_rect_height(&band); n; n--, at += row_step)
-			bytes = bytes << 1 | (*at * SPREAD_BITS >> 7 & LOW_BITS);
+		band.y2 = min(band.y1 + BITS_PER_BYTE, end);
+		dest = monoled_dest(columns, view, band);
 
-		for (n = 0; n < BITS_PER_BYTE; n++, bytes >>= 8)
-			monoled_put(&dest, x + n, bytes & 0xff);
+		for (x = band.x1; x + BITS_PER_BYTE <= band.x2; x += BITS_PER_BYTE) {
+			const u8 *at = monoled_row(src, dest.bottom_row) + (src->x + x) / 8;
+			u64 bytes = 0;
+
+			/* Transpose 8 by 8 pixels: byte i collects column i. */
+			for (n = drm_rect_height(&band); n; n--) {
+				bytes = bytes << 1 | (*at * SPREAD_BITS >> 7 & LOW_BITS);
+				at += (ptrdiff_t)src->pitch * dest.up;
+			}
+
+			for (n = 0; n < BITS_PER_BYTE; n++, bytes >>= 8)
+				monoled_put(&dest, x + n, bytes & 0xff);
+		}
 	}
+
+	return x;
 }
 
 /*
@@ -303,34 +316,15 @@ static void monoled_pack_bytes(u64 *columns, const struct monoled_view *view,
 static void monoled_pack_band(u64 *columns, const struct monoled_view *view,
 			      const struct monoled_source *src, struct drm_rect band)
 {
-	if (src->format == DRM_FORMAT_XRGB8888 && !view->transpose) {
-		struct drm_rect whole;
-
-		band.x1 = monoled_pack_black_white(columns, view, src, band);
-
-		whole = band;
-		whole.x2 -= drm_rect_width(&band) % LANES;
-		band.x1 = whole.x2;
-		if (view->dither)
-			monoled_pack_lanes(true, columns, view, src, whole);
-		else
-			monoled_pack_lanes(false, columns, view, src, whole);
-	}
-
-	if (src->format == DRM_FORMAT_R1 && !view->transpose &&
-	    (src->x + band.x1) % BITS_PER_BYTE == 0) {
-		struct drm_rect whole = band;
-
-		whole.x2 -= drm_rect_width(&band) % BITS_PER_BYTE;
-		band.x1 = whole.x2;
-		for (; whole.y1 < band.y2; whole.y1 = whole.y2) {
-			whole.y2 = min(whole.y1 + BITS_PER_BYTE, band.y2);
-			monoled_pack_bytes(columns, view, src, whole);
-		}
-	}
-
 	switch (src->format) {
 	case DRM_FORMAT_XRGB8888:
+		if (!view->transpose) {
+			band.x1 = monoled_pack_black_white(columns, view, src, band);
+			if (view->dither)
+				band.x1 = monoled_pack_colour(true, columns, view, src, band);
+			else
+				band.x1 = monoled_pack_colour(false, columns, view, src, band);
+		}
 		monoled_pack_as(DRM_FORMAT_XRGB8888, columns, view, src, band);
 		break;
 	case DRM_FORMAT_RGB565:
@@ -340,6 +334,8 @@ static void monoled_pack_band(u64 *columns, const struct monoled_view *view,
 		monoled_pack_as(DRM_FORMAT_R8, columns, view, src, band);
 		break;
 	default:
+		if (!view->transpose && (src->x + band.x1) % BITS_PER_BYTE == 0)
+			band.x1 = monoled_pack_r1(columns, view, src, band);
 		monoled_pack_as(DRM_FORMAT_R1, columns, view, src, band);
 	}
 }
