@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Pixels to the columns of a &struct monoled_bitmap.
+ * Converts framebuffer pixels to the 1-bit columns of a &struct monoled_bitmap.
  *
- * Turning and mirroring happen here, not in the chip, whose remapping moves
- * the offsets of narrow glass and is not specified in time on the SH1106.
+ * Rotation and mirroring are done here because the chip's own remapping moves
+ * the offsets of narrow glass, and the SH1106 does not say when it takes effect.
  */
 
 #include <linux/bits.h>
@@ -20,12 +20,12 @@
 /* Luma is 3 R + 6 G + B, as in DRM's format helpers, without their division. */
 #define LUMA_SCALE	10
 
-/* A word holds LANES pixels of 32 bits, or BAND_ROWS rows of as many columns. */
+/* A long is split into 32-bit lanes. Each holds one pixel, or one column of a band of rows. */
 #define LANES		(BITS_PER_LONG / 32)
 #define BAND_ROWS	32
 #define EACH_LANE(bits)	(~0UL / 0xffffffff * (bits))
 
-/* Eight R1 pixels times SPREAD_BITS have pixel i in the top bit of byte i. */
+/* Multiplying a byte of R1 pixels by SPREAD_BITS puts pixel i in the top bit of byte i. */
 #define SPREAD_BITS	0x8040201008040201ULL
 #define LOW_BITS	0x0101010101010101ULL
 
@@ -50,7 +50,7 @@ struct monoled_view monoled_view(unsigned int width, unsigned int height, bool s
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_view);
 
-/* Bayer's matrix, as greys from 2 to 254: black and white stay as they are. */
+/* Dither thresholds. They run from 2 to 254, so that black stays dark and white stays lit. */
 static const u8 monoled_bayer[8][8] = {
 	{   2, 130,  34, 162,  10, 138,  42, 170 },
 	{ 194,  66, 226,  98, 202,  74, 234, 106 },
@@ -62,8 +62,8 @@ static const u8 monoled_bayer[8][8] = {
 	{ 254, 126, 222,  94, 246, 118, 214,  86 },
 };
 
-static __always_inline unsigned int monoled_limit(const struct monoled_view *view, bool dither,
-						  unsigned int x, unsigned int y)
+static __always_inline unsigned int monoled_min_luma(const struct monoled_view *view, bool dither,
+						     unsigned int x, unsigned int y)
 {
 	if (dither)
 		return monoled_bayer[y & 7][x & 7] * LUMA_SCALE;
@@ -74,9 +74,9 @@ static __always_inline unsigned int monoled_limit(const struct monoled_view *vie
 
 /**
  * struct monoled_dest - where a band of rows goes, with the flips worked out
- * @first: the column for the band's column 0
- * @step: from one column to the next
- * @top: the bit for the band's highest row on the glass
+ * @first: where column 0 goes
+ * @step: 1 or -1, from one column to the next
+ * @top: bit number of the band's highest row on the glass
  * @keep: mask of the rows outside the band
  * @bottom_row: the band's row that ends up lowest on the glass
  * @up: 1 or -1, the step from a row to the one above it on the glass
@@ -104,7 +104,7 @@ static struct monoled_dest monoled_dest(u64 *columns, const struct monoled_view 
 	};
 }
 
-/* Replace the band's rows in column @u. Bit 0 is the highest on the glass. */
+/* Replace the band's rows in column @u. Bit 0 of @bits is the highest on the glass. */
 static __always_inline void monoled_put(const struct monoled_dest *dest, int u, u32 bits)
 {
 	u64 *column = dest->first + u * dest->step;
@@ -145,12 +145,12 @@ static __always_inline unsigned int monoled_luma(u32 format, const u8 *row, unsi
 }
 
 /*
- * Any format, a pixel at a time; inlined, so that the inner loop need not ask
- * which. u runs along the glass and v down it, before any flip.
+ * The generic path, a pixel at a time. It is inlined to make @format a constant
+ * in the inner loop. u is a column of the glass; x and y are in the picture.
  */
-static __always_inline void monoled_pack_as(u32 format, u64 *columns,
-					    const struct monoled_view *view,
-					    const struct monoled_source *src, struct drm_rect band)
+static __always_inline void monoled_pack_any(u32 format, u64 *columns,
+					     const struct monoled_view *view,
+					     const struct monoled_source *src, struct drm_rect band)
 {
 	const struct monoled_dest dest = monoled_dest(columns, view, band);
 	bool transpose = view->transpose, dither = view->dither;
@@ -164,7 +164,7 @@ static __always_inline void monoled_pack_as(u32 format, u64 *columns,
 
 		for (n = drm_rect_height(&band); n; n--, x += dx, y += dy, row += row_step)
 			bits = 2 * bits + (monoled_luma(format, row, src->x + x) >=
-					   monoled_limit(view, dither, x, y));
+					   monoled_min_luma(view, dither, x, y));
 
 		monoled_put(&dest, u, bits);
 	}
@@ -175,7 +175,7 @@ static __always_inline unsigned long monoled_load_lanes(const u8 *pixels)
 	return LANES > 1 ? get_unaligned_le64(pixels) : get_unaligned_le32(pixels);
 }
 
-/* Adds a row to @bits. Neighbouring bits of a pixel that differ are noted in @mixed. */
+/* Shifts a row into @bits. @mixed gets a 1 where adjacent bits differ, as they do in a grey. */
 static __always_inline unsigned long monoled_add_row(unsigned long bits, const u8 *pixels,
 						     unsigned long *mixed)
 {
@@ -187,9 +187,9 @@ static __always_inline unsigned long monoled_add_row(unsigned long bits, const u
 }
 
 /*
- * XRGB8888 with no quarter turn, for as long as it is all black and white, as
- * most pictures for these panels are. Any bit of such a pixel says whether it
- * is lit, under any threshold or dither. Returns the first column not packed.
+ * Fast path for pure black and white XRGB8888, the usual case. One bit of such
+ * a pixel says whether it is lit, under any threshold or dither. Stops at the
+ * first column that has another colour.
  */
 static int monoled_pack_black_white(u64 *columns, const struct monoled_view *view,
 				    const struct monoled_source *src, struct drm_rect band)
@@ -223,8 +223,8 @@ static int monoled_pack_black_white(u64 *columns, const struct monoled_view *vie
 }
 
 /*
- * Judge the XRGB8888 pixels of one word at once, each in its lane. The sum
- * leaves luma in a lane's upper half, where @bias carries it into the top bit.
+ * Sets the top bit of each lane whose XRGB8888 pixel is lit. The sum puts luma
+ * in the lane's upper 16 bits, and @bias adds 0x8000 minus the threshold there.
  */
 static __always_inline unsigned long monoled_lanes_lit(const u8 *pixels, unsigned long bias)
 {
@@ -234,7 +234,7 @@ static __always_inline unsigned long monoled_lanes_lit(const u8 *pixels, unsigne
 	return (3 * (red_blue + (green << 9)) + (red_blue << 16) + bias) & EACH_LANE(0x80000000);
 }
 
-/* XRGB8888 of any colour, with no quarter turn. Returns the first column not packed. */
+/* Fast path for XRGB8888 of any colour. It is inlined to make @dither a constant. */
 static __always_inline int monoled_pack_colour(bool dither, u64 *columns,
 					       const struct monoled_view *view,
 					       const struct monoled_source *src,
@@ -254,8 +254,8 @@ static __always_inline int monoled_pack_colour(bool dither, u64 *columns,
 		for (i = 0; i < period; i++) {
 			bias[i] = EACH_LANE(0x80000000);
 			for (lane = 0; lane < LANES; lane++)
-				bias[i] -= (unsigned long)monoled_limit(view, dither, x + lane,
-									top_row - i * dest.up)
+				bias[i] -= (unsigned long)monoled_min_luma(view, dither, x + lane,
+									   top_row - i * dest.up)
 					   << (32 * lane + 16);
 		}
 
@@ -278,7 +278,7 @@ static __always_inline int monoled_pack_colour(bool dither, u64 *columns,
 	return x;
 }
 
-/* R1 with no quarter turn, from a byte boundary on. Returns the first column not packed. */
+/* Fast path for R1. @band must begin at a byte boundary of @src. */
 static int monoled_pack_r1(u64 *columns, const struct monoled_view *view,
 			   const struct monoled_source *src, struct drm_rect band)
 {
@@ -309,9 +309,9 @@ static int monoled_pack_r1(u64 *columns, const struct monoled_view *view,
 }
 
 /*
- * @band is in the glass's terms, before any flip. It is at most BAND_ROWS high,
+ * @band is in glass coordinates, before any flip. It is at most BAND_ROWS high,
  * and lies within one word of each column; @columns are those words.
- * The fast ways take what columns they can, and the general way takes the rest.
+ * Each fast path returns the first column that it left for the next path.
  */
 static void monoled_pack_band(u64 *columns, const struct monoled_view *view,
 			      const struct monoled_source *src, struct drm_rect band)
@@ -325,25 +325,25 @@ static void monoled_pack_band(u64 *columns, const struct monoled_view *view,
 			else
 				band.x1 = monoled_pack_colour(false, columns, view, src, band);
 		}
-		monoled_pack_as(DRM_FORMAT_XRGB8888, columns, view, src, band);
+		monoled_pack_any(DRM_FORMAT_XRGB8888, columns, view, src, band);
 		break;
 	case DRM_FORMAT_RGB565:
-		monoled_pack_as(DRM_FORMAT_RGB565, columns, view, src, band);
+		monoled_pack_any(DRM_FORMAT_RGB565, columns, view, src, band);
 		break;
 	case DRM_FORMAT_R8:
-		monoled_pack_as(DRM_FORMAT_R8, columns, view, src, band);
+		monoled_pack_any(DRM_FORMAT_R8, columns, view, src, band);
 		break;
 	default:
 		if (!view->transpose && (src->x + band.x1) % BITS_PER_BYTE == 0)
 			band.x1 = monoled_pack_r1(columns, view, src, band);
-		monoled_pack_as(DRM_FORMAT_R1, columns, view, src, band);
+		monoled_pack_any(DRM_FORMAT_R1, columns, view, src, band);
 	}
 }
 
 /**
- * monoled_pack - bring part of a picture into the glass's columns
- * @glass: the result; what @clip misses is kept
- * @view: how to turn the picture and judge its pixels
+ * monoled_pack - convert part of a picture to 1-bit columns
+ * @glass: the result; pixels outside @clip are kept
+ * @view: rotation, mirroring, and the threshold or dither
  * @src: where the picture is
  * @clip: the part, in the picture's coordinates; not empty, and inside it
  */
@@ -369,7 +369,7 @@ void monoled_pack(struct monoled_bitmap *glass, const struct monoled_view *view,
 }
 EXPORT_SYMBOL_IF_KUNIT(monoled_pack);
 
-/* The way back: is the picture's pixel at @x, @y lit? */
+/* Reads back whether the pixel at @x, @y of the picture is lit in @glass. */
 bool monoled_packed_pixel(const struct monoled_bitmap *glass, const struct monoled_view *view,
 			  unsigned int x, unsigned int y)
 {

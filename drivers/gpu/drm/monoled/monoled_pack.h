@@ -15,8 +15,8 @@ struct monoled_bitmap;
  * @transpose: the picture's rows run down the glass
  * @flip_x: after that, swap the glass's left and right
  * @flip_y: after that, swap the glass's top and bottom
- * @dither: use the dither's thresholds
- * @threshold: otherwise, the darkest grey that is lit
+ * @dither: show greys as an ordered dither
+ * @threshold: without @dither, the darkest grey that is lit
  */
 struct monoled_view {
 	unsigned int width, height;

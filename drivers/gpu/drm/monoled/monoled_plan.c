@@ -2,8 +2,8 @@
 /*
  * Chooses the spans of RAM to write.
  *
- * Every chip is driven in page mode, the only addressing mode that all the
- * look-alikes have. There a span cannot leave its page, and each costs a seek.
+ * Page mode is the only addressing mode that all the chips have. In it a span
+ * cannot leave its page, and each needs a seek: commands that set the address.
  * So the one decision is whether to write across a gap of unchanged bytes or
  * to seek past it, and each gap can be judged by itself.
  */
@@ -13,9 +13,9 @@
 #include "monoled_compat.h"
 #include "monoled_plan.h"
 
-/* The last changed column that is at most @seek_cost unchanged ones away from @x, or else @x. */
-static unsigned int monoled_reach(const u64 *changed, u64 rows, unsigned int x,
-				  unsigned int seek_cost)
+/* Returns the farthest changed column that is no dearer to write up to than to seek to, or @x. */
+static unsigned int monoled_extend_span(const u64 *changed, u64 rows, unsigned int x,
+					unsigned int seek_cost)
 {
 	unsigned int next = min(x + 1 + seek_cost, MONOLED_MAX_COLUMNS - 1U);
 
@@ -35,7 +35,7 @@ static void monoled_plan_page(struct monoled_plan *plan, const u64 *changed, uns
 			continue;
 
 		first = x;
-		while ((next = monoled_reach(changed, rows, x, seek_cost)) > x)
+		while ((next = monoled_extend_span(changed, rows, x, seek_cost)) > x)
 			x = next;
 
 		plan->spans[plan->count++] = (struct monoled_span){ page, first, x - first + 1 };
@@ -47,8 +47,8 @@ static void monoled_plan_page(struct monoled_plan *plan, const u64 *changed, uns
  * monoled_plan - cover every changed byte with spans, at the least cost
  * @plan: the result
  * @changed: the bits that must change
- * @pages: how many RAM has
- * @first_page: the page to write first; the others follow it round RAM
+ * @pages: the number of pages in RAM
+ * @first_page: the page to write first; the others follow in order, wrapping around
  * @seek_cost: how many bytes of RAM the bus could send in the time of a seek
  */
 void monoled_plan(struct monoled_plan *plan, const struct monoled_bitmap *changed,

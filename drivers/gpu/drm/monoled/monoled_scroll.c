@@ -2,14 +2,13 @@
 /*
  * Chooses the start line.
  *
- * The chip scans RAM as a ring of lines, from the start line on. So a picture
- * that moved along that ring is mostly in RAM already, under another start
- * line. Programs do not say when they scroll, so all are scored on a sample
- * of columns, and the best is planned in full and compared with staying put.
+ * The chip scans RAM as a ring of lines, beginning at the start line. So a
+ * picture that has scrolled is mostly in RAM already, at another start line.
+ * Programs do not say when they scroll, so every start line is scored on a few
+ * columns. The best is planned in full, and compared with the current one.
  *
- * Where the lines are rows, a new start line rotates each column's word.
- * Where they are columns, it renumbers them. Only monoled_diff() and the
- * scoring depend on which.
+ * On most chips the lines are rows, and a new start line rotates each column's
+ * word. On the SH1107 they are columns, and it renumbers them.
  */
 
 #include <linux/bitops.h>
@@ -24,50 +23,50 @@
 #define EACH_BYTE(byte)		(0x0101010101010101ULL * (byte))
 
 /*
- * Columns in the sample, and the step from one to the next. Taken round RAM,
- * it reaches every column, spreads them well, and fits no common font's width.
+ * How many columns are sampled, and how far apart. Modulo the RAM's width the
+ * step visits every column, and it is no multiple of a common glyph width.
  */
 #define SAMPLE			12
 #define SAMPLE_STEP		49
 static_assert(SAMPLE * MONOLED_MAX_PAGES <= U8_MAX);
 
-/* If every byte differs in this many sample columns, the others are not looked at. */
-#define FIRST_LOOK		3
+/* To save time, a start line is given up if no byte matches in this many sampled columns. */
+#define QUICK_SAMPLE		3
 
 /*
  * Penalties on a start line's cost, in 32nds. Any move has one, because the
- * picture jumps until all is written. An unaligned start line, one inside a
- * page, splits each line of text over two pages and so makes later frames
- * dearer. A new picture can only fit there by chance, so its cost there is doubled.
+ * picture jumps until the frame is written. An unaligned start line, one inside
+ * a page, splits lines of text over two pages and makes later frames cost more.
+ * A wholly new picture matches there only by chance, so its cost is doubled.
  */
 #define WEIGHT			32
 #define MOVE_PENALTY		1
 #define UNALIGNED_PENALTY	2
 #define NEW_PICTURE_PENALTY	WEIGHT
 
-/* A move off a page's edge is also charged the seeks that it adds to the next few frames. */
+/* A move from an aligned to an unaligned start line is charged for later frames' extra seeks. */
 #define UNALIGNED_SEEKS		3
 
-/* A change of this size is not taken for a new picture. */
+/* A change of up to this many bytes never counts as a new picture. */
 #define FEW_BYTES		64
 
 struct monoled_sample {
 	u64 known, wanted;
 };
 
-/* The bits that must change, by RAM row, for @rows of @wanted to begin at @start. */
+/* The bits of one RAM column that must change to show @rows of @wanted at start line @start. */
 static u64 monoled_changed(u64 known, u64 wanted, u64 rows, unsigned int start)
 {
 	return (rol64(wanted, start) ^ known) & rol64(rows, start);
 }
 
-/* Where the chip scans rows, the mask of those that it scans */
+/* Mask of the rows that are shown. Only for chips whose lines are rows. */
 static u64 monoled_scanned_rows(const struct monoled_frame *frame)
 {
 	return monoled_rows_mask(frame->lines, 0);
 }
 
-/* The bits of @known that must change for @frame to be seen under @start. */
+/* The bits of @known that must change to show @frame at start line @start. */
 static void monoled_diff(struct monoled_bitmap *changed, const struct monoled_bitmap *known,
 			 const struct monoled_frame *frame, unsigned int start)
 {
@@ -96,7 +95,7 @@ static u64 monoled_nonzero_bytes(u64 bits)
 	return (((bits & EACH_BYTE(0x7f)) + EACH_BYTE(0x7f)) | bits) >> 7 & EACH_BYTE(1);
 }
 
-/* The total must be under 256. */
+/* Adds up the eight bytes with one multiplication. The total must be under 256. */
 static unsigned int monoled_sum_bytes(u64 bytes)
 {
 	return EACH_BYTE(bytes) >> 56;
@@ -119,7 +118,7 @@ static unsigned int monoled_count_misses(const struct monoled_sample *column, un
 	return monoled_sum_bytes(misses);
 }
 
-/* Fills in @s->misses, for a ring of rows. */
+/* Fills in @s->misses, for a chip whose lines are rows. */
 static void monoled_score_rows(struct monoled_scroller *s, const struct monoled_ram *ram,
 			       const struct monoled_frame *frame)
 {
@@ -131,24 +130,24 @@ static void monoled_score_rows(struct monoled_scroller *s, const struct monoled_
 		unsigned int x = i * SAMPLE_STEP % MONOLED_MAX_COLUMNS;
 		u64 known = ram->bitmap.words[0][x], wanted = frame->bitmap.words[0][x];
 
-		/* A column that stays all dark or all lit fits every start line. */
+		/* Skip a column that stays all dark or all lit: it matches any start line. */
 		if ((known | wanted) && ~(known & (wanted | ~rows)))
 			sample[count++] = (struct monoled_sample){ known, wanted };
 	}
 
 	for (start = 0; start < MONOLED_WORD_ROWS; start++) {
-		unsigned int misses = monoled_count_misses(sample, FIRST_LOOK, rows, start);
+		unsigned int misses = monoled_count_misses(sample, QUICK_SAMPLE, rows, start);
 
-		if (misses == FIRST_LOOK * MONOLED_WORD_PAGES)
+		if (misses == QUICK_SAMPLE * MONOLED_WORD_PAGES)
 			misses = count * MONOLED_WORD_PAGES;
 		else
-			misses += monoled_count_misses(sample + FIRST_LOOK, SAMPLE - FIRST_LOOK,
+			misses += monoled_count_misses(sample + QUICK_SAMPLE, SAMPLE - QUICK_SAMPLE,
 						       rows, start);
 		s->misses[start] = misses;
 	}
 }
 
-/* The same for a ring of columns. */
+/* Fills in @s->misses, for a chip whose lines are columns. */
 static void monoled_score_columns(struct monoled_scroller *s, const struct monoled_ram *ram,
 				  const struct monoled_frame *frame)
 {
@@ -160,7 +159,7 @@ static void monoled_score_columns(struct monoled_scroller *s, const struct monol
 	for (i = 0; i < MONOLED_MAX_COLUMNS && count < SAMPLE; i++) {
 		unsigned int x = i * SAMPLE_STEP % MONOLED_MAX_COLUMNS;
 
-		/* A column like the one before it, such as background, says little of a move. */
+		/* Skip a column equal to its neighbour: it matches several start lines. */
 		if (!x || x >= frame->lines || (wanted->words[0][x] == wanted->words[0][x - 1] &&
 						wanted->words[1][x] == wanted->words[1][x - 1]))
 			continue;
@@ -185,7 +184,7 @@ static unsigned int monoled_weigh(const struct monoled_ram *ram, unsigned int st
 		       (start % MONOLED_PAGE_ROWS ? unaligned_penalty : 0));
 }
 
-/* Of @ring start lines, that with the best score; of equals, the nearest to the present one. */
+/* Returns the best-scoring start line. It searches outwards, so a tie goes to the nearest. */
 static unsigned int monoled_best_start(const struct monoled_scroller *s,
 				       const struct monoled_ram *ram, unsigned int ring,
 				       unsigned int penalty)
@@ -196,7 +195,7 @@ static unsigned int monoled_best_start(const struct monoled_scroller *s,
 		unsigned int start = (ram->start + (i & 1 ? i / 2 + 1 : ring - i / 2)) % ring;
 		unsigned int score = s->misses[start] * WEIGHT;
 
-		/* A penalty can only make it worse. */
+		/* Penalties only raise a score, so skip them if it has lost already. */
 		if (score < least)
 			score = monoled_weigh(ram, start, s->misses[start], penalty);
 		if (score < least) {
@@ -216,7 +215,7 @@ static unsigned int monoled_plan_at(struct monoled_scroller *s, const struct mon
 	const struct monoled_shape *shape = &frame->shape;
 	unsigned int first_page = s->page;
 
-	/* When short glass scrolls, write its hidden rows first. */
+	/* Write the rows that are off the glass first, so no stale pixels scroll in. */
 	if (start != ram->start && !monoled_scans_columns(shape) && frame->lines < shape->rows)
 		first_page = (ram->start + frame->lines) / MONOLED_PAGE_ROWS;
 
@@ -227,9 +226,9 @@ static unsigned int monoled_plan_at(struct monoled_scroller *s, const struct mon
 	return choice->plan.cost;
 }
 
-/* With row @start first, does about as much change as would on a blank screen, dark or lit? */
-static bool monoled_is_new(const struct monoled_ram *ram, const struct monoled_frame *frame,
-			   unsigned int start)
+/* A picture is new if it needs about as many writes at @start as on an all-dark or all-lit RAM. */
+static bool monoled_is_new_picture(const struct monoled_ram *ram, const struct monoled_frame *frame,
+				   unsigned int start)
 {
 	unsigned int x, bytes = 0, on_dark = 0, on_lit = 0;
 	u64 rows = monoled_scanned_rows(frame);
@@ -264,7 +263,7 @@ static unsigned int monoled_choose(struct monoled_scroller *s, struct monoled_ra
 	}
 
 	start = monoled_best_start(s, ram, ring, penalty);
-	if (monoled_unaligned(frame, start) && monoled_is_new(ram, frame, start)) {
+	if (monoled_unaligned(frame, start) && monoled_is_new_picture(ram, frame, start)) {
 		penalty = NEW_PICTURE_PENALTY;
 		start = monoled_best_start(s, ram, ring, penalty);
 	}
@@ -280,16 +279,16 @@ static unsigned int monoled_choose(struct monoled_scroller *s, struct monoled_ra
 	    monoled_weigh(ram, ram->start, stay, penalty))
 		return ram->start;
 
-	/* The cost of not scrolling is a fair estimate for a later return to row 0. */
+	/* Realigning later will cost about as much as not scrolling would now. */
 	if (monoled_unaligned(frame, start - ram->start))
-		ram->allowance = stay;
+		ram->realign_budget = stay;
 
 	return start;
 }
 
 /*
- * An unaligned start line makes each change dearer, but to return to row 0
- * means rewriting RAM. Return once the extra costs have added up to that.
+ * An unaligned start line makes each change cost more, but resetting it to 0
+ * means rewriting RAM. Reset it once the extra costs add up to that rewrite.
  */
 static bool monoled_should_realign(struct monoled_scroller *s, struct monoled_ram *ram,
 				   const struct monoled_frame *frame, unsigned int start)
@@ -300,7 +299,7 @@ static bool monoled_should_realign(struct monoled_scroller *s, struct monoled_ra
 	u64 rows = monoled_scanned_rows(frame);
 	unsigned int x;
 
-	/* A picture that scrolls by parts of a page would soon be unaligned again. */
+	/* Not while the picture scrolls by parts of a page: that would soon undo it. */
 	if (!plan->count || !monoled_unaligned(frame, start) ||
 	    monoled_unaligned(frame, start - ram->start))
 		return false;
@@ -314,10 +313,10 @@ static bool monoled_should_realign(struct monoled_scroller *s, struct monoled_ra
 	}
 	monoled_plan(&aligned->plan, &aligned->changed, MONOLED_WORD_PAGES, 0, s->seek_cost);
 
-	if (plan->cost > aligned->plan.cost + ram->allowance)
+	if (plan->cost > aligned->plan.cost + ram->realign_budget)
 		return true;
 
-	ram->allowance -= plan->cost - min(aligned->plan.cost, plan->cost);
+	ram->realign_budget -= plan->cost - min(aligned->plan.cost, plan->cost);
 
 	return false;
 }
@@ -325,7 +324,7 @@ static bool monoled_should_realign(struct monoled_scroller *s, struct monoled_ra
 /* Make @ram hold @frame under its present start line, and nothing else. */
 void monoled_scroll_fill(struct monoled_ram *ram, const struct monoled_frame *frame)
 {
-	/* What must change in a dark RAM is what it then holds. */
+	/* The difference from an all-dark RAM is the frame itself. */
 	memset(&ram->bitmap, 0, sizeof(ram->bitmap));
 	monoled_diff(&ram->bitmap, &ram->bitmap, frame, ram->start);
 }
@@ -335,7 +334,7 @@ EXPORT_SYMBOL_IF_KUNIT(monoled_scroll_fill);
  * monoled_scroll - plan a frame, under the start line that makes it cheapest
  * @scroller: the options, and room for the result
  * @ram: its bitmap and start line become what they will be after the plan
- * @frame: what is to be seen
+ * @frame: the picture to show
  *
  * Return: the spans to write. The start line is to be set after them, if it changed.
  */

@@ -11,16 +11,16 @@
  * struct monoled_ram - what the chip's RAM is known to hold
  * @bitmap: by RAM address
  * @start: the line of RAM that is scanned first
- * @allowance: extra cost, in bytes, still accepted for having @start inside a page
+ * @realign_budget: extra bytes that an unaligned @start may still cost before it is reset to 0
  */
 struct monoled_ram {
 	struct monoled_bitmap bitmap;
 	unsigned int start;
-	unsigned int allowance;
+	unsigned int realign_budget;
 };
 
 /**
- * struct monoled_frame - what is to be seen
+ * struct monoled_frame - the picture to show
  * @bitmap: as RAM would hold it with the start line at 0; dark off the glass
  * @shape: of that RAM
  * @lines: how many rows or columns the chip scans
@@ -32,7 +32,7 @@ struct monoled_frame {
 };
 
 /**
- * struct monoled_choice - what a frame takes under one start line
+ * struct monoled_choice - the writes that a frame needs with one start line
  * @changed: the bits of RAM that must change
  * @plan: the writes that cover them
  */
@@ -43,10 +43,10 @@ struct monoled_choice {
 
 /**
  * struct monoled_scroller - options and scratch space for monoled_scroll()
- * @seek_cost: of the bus; set by the caller
- * @page: where the chip's pointer is, and so the page to write first; set by the caller
+ * @seek_cost: the bus's cost of a seek, in bytes; set by the caller
+ * @page: the page that the chip's address points to, to write first; set by the caller
  * @enabled: the start line may leave 0; set by the caller
- * @misses: for each start line, the bytes that it leaves to change in a sample of columns
+ * @misses: for each start line, how many bytes of the sampled columns would need writing
  * @choices: for the present start line, and for another
  */
 struct monoled_scroller {
