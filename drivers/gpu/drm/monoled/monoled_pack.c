@@ -283,22 +283,23 @@ static int monoled_pack_r1(u64 *columns, const struct monoled_view *view,
 			   const struct monoled_source *src, struct drm_rect band)
 {
 	int x = band.x1, end = band.y2, n;
+	ptrdiff_t pitch = src->pitch;
 
 	for (; band.y1 < end; band.y1 = band.y2) {
 		struct monoled_dest dest;
+		const u8 *row;
 
 		band.y2 = min(band.y1 + BITS_PER_BYTE, end);
 		dest = monoled_dest(columns, view, band);
+		row = monoled_row(src, dest.bottom_row);
 
 		for (x = band.x1; x + BITS_PER_BYTE <= band.x2; x += BITS_PER_BYTE) {
-			const u8 *at = monoled_row(src, dest.bottom_row) + (src->x + x) / 8;
+			const u8 *at = row + (src->x + x) / BITS_PER_BYTE;
 			u64 bytes = 0;
 
 			/* Transpose 8 by 8 pixels: byte i collects column i. */
-			for (n = drm_rect_height(&band); n; n--) {
+			for (n = drm_rect_height(&band); n; n--, at += pitch * dest.up)
 				bytes = bytes << 1 | (*at * SPREAD_BITS >> 7 & LOW_BITS);
-				at += (ptrdiff_t)src->pitch * dest.up;
-			}
 
 			for (n = 0; n < BITS_PER_BYTE; n++, bytes >>= 8)
 				monoled_put(&dest, x + n, bytes & 0xff);
