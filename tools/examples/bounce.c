@@ -52,13 +52,13 @@ static struct buffer make_buffer(int card, const drmModeModeInfo *mode)
 	return buffer;
 }
 
-/* Up from 0 to @room, and down again. */
+/* A position that moves from 0 to @room and back as @step grows. */
 static int bounce(long step, int room)
 {
 	return room > 0 ? room - labs(step % (2 * room) - room) : 0;
 }
 
-/* The whole frame each time: the driver finds what changed. */
+/* Redraw the whole frame each time: the driver finds what changed. */
 static void paint(const struct buffer *buffer, const drmModeModeInfo *mode, long frame)
 {
 	int left = bounce(frame, mode->hdisplay - SIDE);
@@ -73,7 +73,7 @@ static void paint(const struct buffer *buffer, const drmModeModeInfo *mode, long
 
 static void flipped(int card, unsigned int count, unsigned int s, unsigned int us, void *data)
 {
-	/* Reading the event is all the waiting that this loop needs. */
+	/* Nothing to do: drmHandleEvent() has already waited for the flip. */
 }
 
 static double now(void)

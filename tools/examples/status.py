@@ -54,7 +54,7 @@ def temperature() -> str:
 
 
 def render(size: tuple[int, int]) -> Image.Image:
-    """Rows of a left and a right text; a short panel shows the first few."""
+    """Each row has a left-aligned and a right-aligned text. Rows that do not fit are left out."""
     disk = shutil.disk_usage("/")
     # The built-in font has only Latin-1.
     host = socket.gethostname().encode("latin-1", "replace").decode("latin-1")

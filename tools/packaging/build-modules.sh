@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Have DKMS build and install version $1 for each kernel that has headers.
-# Only a failure for the running kernel counts: a spare one is no reason to fail.
+# Fail only if the build for the running kernel fails; other failures are just reported.
 set -eu
 version=$1
 running=$(uname -r)
@@ -12,7 +12,7 @@ say() {
 	echo "monoled: $*" >&2
 }
 
-# The running one first, so that an interrupted installation has most likely done that.
+# List the running kernel first, so that it most likely has a module even after an interruption.
 kernels() {
 	[ ! -f "/lib/modules/$running/build/Makefile" ] || echo "$running"
 	for folder in /lib/modules/*; do
@@ -25,7 +25,7 @@ count() {
 	find "$1/$driver" -maxdepth 1 -name "monoled_*.$2" 2>/dev/null | wc -l
 }
 
-# DKMS keeps the compiler's output in a log. This ends with the script at the latest.
+# DKMS hides the compiler's output, so count object files. The loop stops if the script exits.
 show_progress() {
 	total=$(count "/usr/src/monoled-$version" c) shown=0
 	while sleep 2 && [ -d /proc/$$ ]; do
@@ -39,7 +39,7 @@ show_progress() {
 build_for() {
 	status=0
 	show_progress &
-	# Its row of dots would run into those lines. Errors go to standard error.
+	# Hide DKMS's dots, which would garble the progress lines. Errors go to standard error.
 	dkms build "monoled/$version" -k "$1" >/dev/null || status=$?
 	kill $! 2>/dev/null || true
 	[ $status != 0 ] || dkms install "monoled/$version" -k "$1" || status=$?

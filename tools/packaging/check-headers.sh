@@ -27,7 +27,7 @@ case $release/$(dpkg --print-architecture 2>/dev/null) in
 	echo "Run: sudo apt install linux-headers-$release linux-headers-rpi-${release##*-rpi-}"
 	;;
 *-current-* | *-edge-* | *-legacy-* | *-vendor-*)
-	# Armbian's are named after the branch and the family of boards, with no version.
+	# Armbian's packages are named after the branch and the family of boards, with no version.
 	echo "Run: sudo apt install linux-headers-$(echo "$release" |
 		sed -E 's,.*-((current|edge|legacy|vendor)-),\1,')"
 	;;

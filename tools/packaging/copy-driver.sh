@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Copy the driver's source, without what was built beside it, to the folder $1.
+# Copy the driver's source, without build products, to the folder $1.
 set -eu
 mkdir -p "$1"
 to=$(realpath "$1")

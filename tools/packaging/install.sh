@@ -8,10 +8,10 @@ set -euo pipefail
 # shellcheck source=tools/packaging/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# Not a choice: udev looks under no other prefix.
+# Not configurable: besides /usr, this is the only prefix where udev looks for rules.
 prefix=/usr/local
 setup=$prefix/libexec/monoled/setup
-# So that any checkout can remove what another version installed
+# Lists the installed files, so that any checkout can remove what another version installed.
 manifest=$prefix/share/monoled/manifest
 module=/usr/lib/python3/dist-packages/monoled
 umask 022
@@ -29,7 +29,7 @@ remove_files() {
 	done
 }
 
-# Only the folders that this makes are listed, and others keep their modes.
+# Folders that already exist stay out of the manifest, and keep their modes.
 copy_files() {
 	local path
 
@@ -54,7 +54,7 @@ install_all() {
 		remove_files
 	fi
 	copy_files "$stage"
-	# Only root can save the bytecode, and others would compile it at every start.
+	# Compile now: other users cannot write the bytecode, so would recompile at every start.
 	py3compile $module
 	$setup add
 }

@@ -22,7 +22,7 @@ as_root() {
 }
 
 # control_field NAME: that field of debian/control on one line, without what dpkg-shlibdeps adds.
-# Both ways of installing take their packages from there. A name may have alternatives: Debian 13
+# "make install" and the .deb both get their dependencies there. Some have alternatives: Debian 13
 # renamed the libraries whose time_t grew, and on 32-bit systems the old names are gone.
 control_field() {
 	sed -z 's/\n / /g; s/, *\x24{shlibs:Depends}//' "$TOP/tools/packaging/debian/control" |

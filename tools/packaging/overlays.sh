@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Keep copies of the overlays in the folder FROM where a Pi's firmware looks.
+# Copy the overlays from the folder FROM to wherever a Pi's firmware looks under BOOT.
 # They are copies because dpkg cannot upgrade files on FAT.
 #
 #   overlays place FROM BOOT    and print each copy's path
@@ -25,8 +25,8 @@ remove() {
 	prefixes | while IFS= read -r prefix; do
 		rm -f "$prefix${1##*/}"
 	done
-	# config.txt may have changed since, and Ubuntu renames these folders.
-	# In other places, a file that differs from ours is the user's.
+	# Look for copies elsewhere too: config.txt may have changed, and Ubuntu renames these
+	# folders. There, delete only files identical to ours; any other is the user's.
 	find "$boot/" -xdev -type f -name "*${1##*/}" -exec cmp -s "$1" {} \; -delete
 }
 

@@ -7,7 +7,7 @@
 set -eu
 regex=${1:-}
 command -v update-initramfs >/dev/null || exit 0
-# The second is dracut's.
+# lsinitrd is dracut's. With neither tool, rebuild them all.
 list=$(command -v lsinitramfs || command -v lsinitrd) || regex=
 
 printf '%s\n' /lib/modules/* | sort -V | while read -r modules; do
@@ -17,6 +17,6 @@ printf '%s\n' /lib/modules/* | sort -V | while read -r modules; do
 	[ -z "$regex" ] || "$list" "$image" | grep -E "$regex" >/dev/null || continue
 	update-initramfs -u -k "$release" </dev/null ||
 		echo "monoled: $image is out of date; run: sudo update-initramfs -u -k $release" >&2
-	# A hook may copy each one to the boot partition, so the newer ones must follow.
+	# Rebuild all newer ones too: a hook may copy each rebuilt image to the boot partition.
 	regex=
 done

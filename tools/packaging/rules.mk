@@ -2,7 +2,7 @@
 
 .PHONY: install uninstall deb
 
-# The shell is named, as a copy by way of Windows or a USB stick may have lost its modes.
+# Run the scripts with bash: a copy made through Windows or a USB stick may not be executable.
 install: ## as root: set up DKMS, the overlays, udev rules, monoledctl and the Python module
 	@bash tools/packaging/install.sh install "$(KDIR)"
 

@@ -1,12 +1,12 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# What an installation needs besides its files. "make install" and the package
+# The installation's steps other than copying files. "make install" and the package
 # both run the installed copy, into which stage.sh puts the prefix and version.
 #
 #   setup add       build the module for each kernel, and place the overlays
 #   setup remove    undo that, ahead of an upgrade
-#   setup purge     and end the hand-over, which would leave stock panels dark, undo
-#                   "monoledctl setup", and take monoled out of each initramfs
+#   setup purge     remove, and also end the hand-over (or stock panels would stay dark),
+#                   undo "monoledctl setup", and take monoled out of each initramfs
 set -eu
 prefix=@PREFIX@
 version=@VERSION@
@@ -41,8 +41,8 @@ remove_overlays() {
 	rmdir --ignore-fail-on-non-empty $flash_kernel
 }
 
-# Earlier versions let anyone read what is kept, and that may be a Wi-Fi key.
-tighten_kept() {
+# Earlier versions left the --keep files readable by all, and they may hold a Wi-Fi key.
+restrict_kept_files() {
 	[ -d /etc/monoled ] || return 0
 	chown root:video /etc/monoled/
 	chmod 0750 /etc/monoled/
@@ -50,14 +50,14 @@ tighten_kept() {
 }
 
 add() {
-	tighten_kept
+	restrict_kept_files
 	[ -z "$boot" ] || place_overlays
 	[ ! -S /run/udev/control ] || udevadm control --reload || true
 	[ ! -d /run/systemd/system ] || systemctl daemon-reload || true
 
 	[ -d /var/lib/dkms/monoled/$version ] || dkms add monoled/$version
 	$libexec/build-modules $version
-	# Without the module, an initramfs has no use for its options.
+	# Rebuild only an initramfs that contains the module; no other needs its options.
 	$libexec/refresh-initramfs '/monoled\.ko'
 
 	$libexec/check-headers "/lib/modules/$(uname -r)/build" ||
@@ -88,7 +88,7 @@ purge)
 	monoledctl setup --undo || say "take monoled's lines out of config.txt by hand"
 	rm -rf /run/monoled
 	remove
-	# The second goes ahead of the other installed files, or it would be copied in again.
+	# Delete the file in /usr/lib now, or the rebuilt initramfs would contain it again.
 	rm -f /etc/modprobe.d/monoled-stock.conf /usr/lib/modprobe.d/monoled-stock.conf
 	$libexec/refresh-initramfs '/monoled(\.ko|-stock\.conf)'
 	;;

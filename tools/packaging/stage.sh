@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Lay out all that is installed under the folder $1, for the prefix $2.
 # The packages in Build-Depends must be there.
-# It builds elsewhere, so that sudo leaves nothing of root's in the checkout.
+# It builds in a temporary folder, so that sudo leaves no root-owned files in the checkout.
 set -euo pipefail
 # shellcheck source=tools/packaging/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -29,15 +29,15 @@ data() {
 	install -D -m 644 -t "$@"
 }
 
-# filled MODE FROM TO: with the prefix and the version in their places
-filled() {
+# install_template MODE FROM TO: install FROM as TO, with @PREFIX@ and @VERSION@ replaced.
+install_template() {
 	sed "s,@PREFIX@,$prefix,; s,@VERSION@,$version," "$2" | install -D -m "$1" /dev/stdin "$3"
 }
 
 data "$root/usr/src/monoled-$version" dkms.conf Kbuild
 sh tools/packaging/copy-driver.sh "$root/usr/src/monoled-$version/drivers/gpu/drm/monoled"
 data "$to/share/monoled/overlays" "$work"/overlays/*.dtbo
-# For either prefix: the folder under /usr/local is named after one version of Python.
+# Always under /usr: Python's folder under /usr/local is tied to one version of Python.
 data "$root/usr/lib/python3/dist-packages/monoled" tools/python/monoled/{*.py,py.typed}
 
 doc=$to/share/doc/monoled
@@ -46,13 +46,13 @@ data "$doc/dts" dts/README
 cp -r Documentation/. tools/examples "$doc"
 rm -rf "$doc/examples/__pycache__"
 chmod -R u+w,go-w,a+rX "$doc"
-# Links follow the files to their new places.
+# Adjust the manual's relative links to the installed layout.
 sed -Ei 's,]\((Documentation/|(\.\./)?tools/|\.\./),](,g' "$doc"/*.md
 
 cd tools/packaging
-filled 644 72-monoled.rules "$to/lib/udev/rules.d/72-monoled.rules"
-filled 644 monoled@.service "$to/lib/systemd/system/monoled@.service"
-# For either prefix: mkinitramfs skips /usr/local/lib/modprobe.d.
+install_template 644 72-monoled.rules "$to/lib/udev/rules.d/72-monoled.rules"
+install_template 644 monoled@.service "$to/lib/systemd/system/monoled@.service"
+# Always under /usr: mkinitramfs skips /usr/local/lib/modprobe.d.
 data "$root/usr/lib/modprobe.d" monoled-stock.conf
 data "$to/share/man/man8" monoled-handover.8
 install -D -t "$to/sbin" monoled-handover
@@ -60,4 +60,4 @@ install -D check-headers.sh "$to/libexec/monoled/check-headers"
 install build-modules.sh "$to/libexec/monoled/build-modules"
 install overlays.sh "$to/libexec/monoled/overlays"
 install refresh-initramfs.sh "$to/libexec/monoled/refresh-initramfs"
-filled 755 setup.sh "$to/libexec/monoled/setup"
+install_template 755 setup.sh "$to/libexec/monoled/setup"

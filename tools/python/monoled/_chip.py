@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The SSD1306 or SH1107 that luma and Adafruit programs believe they talk to.
+"""Emulates the SSD1306 or SH1107 that luma and Adafruit programs send commands to.
 
-Only brightness and sleep go to the driver's settings. Inverting, mirroring and the start line
-change the picture, so they add to the owner's settings and leave nothing for the next program.
+Only brightness and sleep change the driver's settings. Invert, mirroring and the start line are
+applied to the picture, so they combine with the user's settings and end with the program.
 """
 
 import weakref
@@ -25,7 +25,7 @@ ARGUMENT_COUNTS = dict.fromkeys((0x81, 0xA8, 0xD3, *ELECTRICAL), 1)
 
 @dataclass(frozen=True)
 class View:
-    """How the chip's memory reaches the glass"""
+    """How the chip's memory is mapped to the display"""
 
     start: tuple[int, int] = (0, 0)  # the pixel of memory at the top left
     mirror_x: bool = False
@@ -38,7 +38,7 @@ PLAIN = View()
 
 
 class Chip:
-    """A display of the given size on a Screen. The glass begins at first_column of its memory."""
+    """An emulated chip that draws on a Screen. first_column is its leftmost visible column."""
 
     _name = "SSD1306"
     _argument_counts = ARGUMENT_COUNTS | {0x20: 1, 0x21: 2, 0x22: 2}
@@ -55,9 +55,9 @@ class Chip:
         self.set_power(True)
 
     def reset(self) -> None:
-        """Undo all commands, but for brightness and sleep."""
+        """Undo all commands, except brightness and sleep."""
         self._unfinished: list[int] = []
-        self._open_window()
+        self._reset_window()
         self._set_view(PLAIN)
 
     def set_power(self, on: bool) -> None:
@@ -66,12 +66,12 @@ class Chip:
             self.screen.on()
         else:
             self.screen.off()
-            # Off must hold while this program draws, but not for the next program.
+            # Stay off even if this program draws. At exit, doze, so the next program is seen.
             self._cancel_doze = weakref.finalize(self, self.screen.doze).detach
         self.is_on = on
 
     def close(self, keep_picture: bool) -> None:
-        """End with the panel asleep until the next program draws, unless it is on and kept."""
+        """Close the screen. It dozes unless keep_picture is set and the display is on."""
         self._cancel_doze()
         with self.screen as screen:
             if not keep_picture:
@@ -82,7 +82,7 @@ class Chip:
     def load(self, picture: Image.Image) -> None:
         """Show a whole frame of mode 1."""
         self._memory.paste(picture)
-        self._open_window()
+        self._reset_window()
         if self._view == PLAIN:
             self._show(picture)
         else:
@@ -126,12 +126,12 @@ class Chip:
                 )
 
     def _run_layout(self, command: list[int]) -> bool:
-        """Take a command that says where memory lies on the glass. False if it is none."""
+        """Run an addressing or orientation command. Return False for any other command."""
         view = self._view
         match command:
             case [code] if 0x40 <= code <= 0x7F:
                 self._set_view(replace(view, start=(0, code - 0x40)))
-            # Both libraries take A1 and C8 for upright.
+            # In luma's and Adafruit's libraries, A1 with C8 is upright.
             case [0xA0 | 0xA1 as code]:
                 self._set_view(replace(view, mirror_x=code == 0xA0))
             case [0xC0 | 0xC8 as code]:
@@ -141,14 +141,14 @@ class Chip:
             case [0x22, first, last] if first <= last:
                 self._set_window(self._columns, range(first, last + 1))
             case [0x20, 0] | [0xD3, 0] | [0x2E]:
-                pass  # Already so: horizontal addressing, no offset, no scroll.
+                pass  # Always the case here: horizontal addressing, no offset, no scroll.
             case [0xA8, last_row] if last_row == self._size[1] - 1:
                 pass
             case _:
                 return False
         return True
 
-    def _open_window(self) -> None:
+    def _reset_window(self) -> None:
         width, height = self._size
         columns = range(self._first_column, self._first_column + width)
         self._set_window(columns, range(page_count(height)))
@@ -183,7 +183,7 @@ class Chip:
 
 
 class SH1107(Chip):
-    """Its start line and scan run along x, and its remap along y. A0 and C0 are upright."""
+    """Start line and scan direction act on x, segment remap on y. A0 and C0 are upright."""
 
     _name = "SH1107"
     _argument_counts = ARGUMENT_COUNTS | {0xDC: 1}
@@ -202,12 +202,12 @@ class SH1107(Chip):
         return True
 
     def _show(self, picture: Image.Image) -> None:
-        # The driver has such glass on its side, and turns the picture clockwise again.
+        # The panel is set up on its side: cancel out the driver's clockwise rotation.
         if picture.size != self.screen.size and picture.size[::-1] == self.screen.size:
             picture = picture.transpose(Image.Transpose.ROTATE_90)
         self.screen.show(picture)
 
 
 def centred(width: int) -> int:
-    """The first column of glass that is wired to the middle of the chip"""
+    """The first visible column of a display that is wired to the chip's middle columns"""
     return max(COLUMNS - width, 0) // 2

@@ -37,7 +37,7 @@ class _Display(Drawing):
         self.init_display()
 
     def init_display(self) -> None:
-        """Start afresh: awake, upright and dark."""
+        """Reset the display: awake, upright and cleared."""
         self._chip.reset()
         self.fill(0)
         self.show()
@@ -78,7 +78,7 @@ class _Display(Drawing):
 
 
 class SSD1306_I2C(_Display):
-    """The bus, address and pin are not used: panel chooses, as for monoled.Screen."""
+    """The bus, address and pin are ignored. Select the panel with panel=, as for Screen."""
 
     def __init__(
         self,
@@ -100,7 +100,7 @@ class SSD1306_I2C(_Display):
 
 
 class SSD1306_SPI(_Display):
-    """The bus and pins are not used: panel chooses, as for monoled.Screen."""
+    """The bus and pins are ignored. Select the panel with panel=, as for Screen."""
 
     def __init__(
         self,

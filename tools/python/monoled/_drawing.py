@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The drawing methods of Adafruit's CircuitPython displays, which light the same pixels."""
+"""The drawing methods of Adafruit's CircuitPython displays, matching them pixel for pixel."""
 
 from functools import cache
 from pathlib import Path
@@ -8,7 +8,7 @@ from PIL import Image
 
 from ._pages import from_pages, page_count, to_pages
 
-# By quarter turns clockwise
+# Indexed by the number of quarter turns clockwise
 TURNS = {
     1: Image.Transpose.ROTATE_270,
     2: Image.Transpose.ROTATE_180,
@@ -50,7 +50,7 @@ class Drawing:
 
     @property
     def rotation(self) -> int:
-        """Quarter turns clockwise of all that is drawn from now on. width and height stay."""
+        """Quarter turns clockwise for later drawing. It does not swap width and height."""
         return self._rotation
 
     @rotation.setter
@@ -59,18 +59,18 @@ class Drawing:
             raise RuntimeError(f"rotation must be 0, 1, 2 or 3, not {turns!r}")
         self._rotation = turns
 
-    def _unturned(self, x: int, y: int) -> tuple[int, int]:
+    def _to_buffer_xy(self, x: int, y: int) -> tuple[int, int]:
         right, bottom = self.width - 1, self.height - 1
         return ((x, y), (right - y, x), (right - x, bottom - y), (y, bottom - x))[self._rotation]
 
-    def _turned_size(self) -> tuple[int, int]:
+    def _rotated_size(self) -> tuple[int, int]:
         return (self.height, self.width) if self._rotation % 2 else (self.width, self.height)
 
     def _picture(self) -> Image.Image:
         return from_pages(bytes(self.buf), (self.width, self.height))
 
     def _paint(self, left: int, top: int, right: int, bottom: int, color: int) -> None:
-        """Fill a box that lies inside the buffer, with both its corners."""
+        """Fill a box, which must lie inside the buffer. All four bounds are inclusive."""
         rows = (2 << bottom) - (1 << top)
         for page in range(top // 8, bottom // 8 + 1):
             mask = rows >> 8 * page & 0xFF
@@ -81,8 +81,8 @@ class Drawing:
         self.buf[:] = (b"\xff" if color else b"\x00") * self.width * page_count(self.height)
 
     def pixel(self, x: int, y: int, color: int | None = None) -> int | None:
-        """Set a pixel, or with no color return it. Outside the display there is only None."""
-        x, y = self._unturned(x, y)
+        """Set a pixel, or return it if color is None. Returns None outside the display."""
+        x, y = self._to_buffer_xy(x, y)
         if 0 <= x < self.width and 0 <= y < self.height:
             if color is None:
                 return self.buf[y // 8 * self.width + x] >> y % 8 & 1
@@ -93,12 +93,12 @@ class Drawing:
         self, x: int, y: int, width: int, height: int, color: int, *, fill: bool = False
     ) -> None:
         """A rectangle. Where it leaves the display, the outline follows the display's edge."""
-        columns, rows = self._turned_size()
+        columns, rows = self._rotated_size()
         first = (max(x, 0), max(y, 0))
         last = (min(x + width, columns) - 1, min(y + height, rows) - 1)
         if first[0] > last[0] or first[1] > last[1]:
             return
-        (x0, y0), (x1, y1) = self._unturned(*first), self._unturned(*last)
+        (x0, y0), (x1, y1) = self._to_buffer_xy(*first), self._to_buffer_xy(*last)
         left, top, right, bottom = min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
         if fill:
             self._paint(left, top, right, bottom, color)
@@ -118,11 +118,11 @@ class Drawing:
         self.fill_rect(x, y, 1, height, color)
 
     def line(self, x_0: int, y_0: int, x_1: int, y_1: int, color: int) -> None:
-        """A line with both its ends."""
+        """A line, including both end points."""
         steps = max(abs(x_1 - x_0), abs(y_1 - y_0), 1)
 
         def along(start: int, end: int, step: int) -> int:
-            # To the nearest pixel, and from half way back towards the start
+            # Round to the nearest pixel; ties round towards the start.
             distance = (2 * step * abs(end - start) + steps - 1) // (2 * steps)
             return start + distance if end > start else start - distance
 
@@ -131,7 +131,7 @@ class Drawing:
 
     def circle(self, center_x: int, center_y: int, radius: int, color: int) -> None:
         """An outline, which lies just inside the radius."""
-        # One eighth is walked, and mirrored into the others.
+        # Compute one octant, and mirror it into the other seven.
         far, near = radius - 1, 0
         while near <= far:
             for across, down in ((far, near), (near, far)):
@@ -159,7 +159,7 @@ class Drawing:
         font_name: str = "font5x8.bin",
         size: int = 1,
     ) -> None:
-        """Lines of text in the font from that file, with each dot size pixels wide."""
+        """Lines of text in the font from that file, enlarged by the factor size."""
         width, height, glyphs = _load_font(font_name)
         for row, line in enumerate(string.split("\n")):
             for place, code in enumerate(line.encode("latin-1", "replace")):
@@ -169,8 +169,8 @@ class Drawing:
                         self.fill_rect(left + column * size, top + dot * size, size, size, color)
 
     def image(self, img: Image.Image) -> None:
-        """Replace the picture with a Pillow image of mode 1 and the display's size, as turned."""
-        check_image(img, self._turned_size())
+        """Replace the picture with a Pillow image of mode 1 and the display's rotated size."""
+        check_image(img, self._rotated_size())
         self.buf[:] = to_pages(img.transpose(TURNS[self._rotation]) if self._rotation else img)
 
     def blit(self) -> None:

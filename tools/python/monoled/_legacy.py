@@ -49,7 +49,7 @@ SSD1306_SETVCOMDETECT = 0xDB
 
 
 class _Display:
-    """The bus, address and pins are not used: panel chooses, as for monoled.Screen."""
+    """The bus, address and pins are ignored. Select the panel with panel=, as for Screen."""
 
     _size: ClassVar[tuple[int, int]]
 
@@ -72,7 +72,7 @@ class _Display:
         self._has_reset_pin = rst is not None
         self._vccstate = SSD1306_SWITCHCAPVCC
         self._chip = Chip(Screen(panel), self._size, 0)
-        # Programs reach for _pages and _buffer, so they have the library's names and layout.
+        # Programs use _pages and _buffer directly, so keep the library's names and layout.
         self._pages = page_count(self.height)
         self.clear()
 
@@ -83,7 +83,7 @@ class _Display:
         self._chip.set_power(True)
 
     def reset(self) -> None:
-        """Sleep until begin(), as after a pulse on rst. With no rst there is no reset."""
+        """Sleep until begin(), as after a pulse on rst. Does nothing if rst was None."""
         if self._has_reset_pin:
             self._chip.set_power(False)
             self._chip.reset()

@@ -3,7 +3,7 @@
 
 from PIL import Image
 
-# With x and y swapped, pages are what Pillow calls "1;R".
+# With x and y swapped, this layout is Pillow's raw mode "1;R".
 SWAP = Image.Transpose.TRANSPOSE
 
 

@@ -34,8 +34,8 @@ def panels() -> list[str]:
     return [folder.name for folder in _folders()]
 
 
-def _owner(path: str) -> Path | None:
-    """The device behind a node in /dev. By number, so that any link to the node will do."""
+def _sysfs_device(path: str) -> Path | None:
+    """The sysfs device of a node in /dev, found by major:minor so that symlinks work too."""
     try:
         node = os.stat(path)
     except OSError:
@@ -63,6 +63,6 @@ def find(choice: PanelName | None) -> Path:
         return folders[0]
     for folder in folders:
         aliases = [folder, *folder.glob("graphics/fb*"), *folder.glob("drm/card*")]
-        if name in (alias.name for alias in aliases) or _owner(name) == folder:
+        if name in (alias.name for alias in aliases) or _sysfs_device(name) == folder:
             return folder
     raise PanelError(f"{name} is not a panel; choose from: {names}")

@@ -7,16 +7,16 @@ from array import array
 from PIL import Image, ImageChops
 
 
-def _deep_to_grey(image: Image.Image) -> Image.Image:
+def _high_depth_to_grey(image: Image.Image) -> Image.Image:
     """For the modes I, I;16 and F, which do not say what value is white."""
     if image.mode == "I;16N":
-        # Pillow clips this to 8 bits, unless it goes by the name of its byte order.
+        # Pillow clips I;16N to 8 bits when converting, but not I;16L or I;16B.
         order = "I;16L" if sys.byteorder == "little" else "I;16B"
         image = Image.frombytes(order, image.size, image.tobytes())
     floats = image if image.mode == "F" else image.convert("I").convert("F")
     values = array("f", floats.tobytes())
 
-    # Up to twice white is allowed for, because resampling overshoots.
+    # Guess whether white is 1.0, 255 or 65535. Allow twice that, as resampling overshoots.
     brightest = max(values)
     if image.mode == "F" and brightest < 2:
         scale = 255.0
@@ -34,11 +34,11 @@ def _deep_to_grey(image: Image.Image) -> Image.Image:
 
 
 def _to_grey(image: Image.Image) -> Image.Image:
-    """Mode L, laid over black."""
+    """Convert to mode L, with transparent parts black."""
     if image.mode[0] in "IF":
-        return _deep_to_grey(image)
+        return _high_depth_to_grey(image)
     if image.mode in ("LAB", "La"):
-        # Lightness in one, and grey that is already multiplied by alpha in the other
+        # Channel 0 is the lightness in LAB, and grey premultiplied by alpha in La.
         return image.getchannel(0)
     if image.mode == "1":
         # Older Pillows honour a transparent colour only from mode L.
@@ -48,7 +48,7 @@ def _to_grey(image: Image.Image) -> Image.Image:
 
 
 def to_picture(image: Image.Image, size: tuple[int, int], dither: bool = True) -> Image.Image:
-    """Mode 1: as large as fits in size with its shape kept, centred on dark."""
+    """Convert to mode 1, scaled to fit size with the same aspect ratio, centred on black."""
     if not isinstance(image, Image.Image):
         raise TypeError(f"a Pillow image is needed, not {type(image).__name__}")
     if image.mode == "1" and image.size == size and "transparency" not in image.info:

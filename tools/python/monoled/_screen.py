@@ -42,7 +42,7 @@ class Screen:
         self._stride = int((fb / "stride").read_text())
         self._node = Path("/dev", fb.name)
         try:
-            # Not by name, which would make a plain file where the node is missing.
+            # open(path, "wb") would create a regular file if the device node were missing.
             self._file = os.fdopen(os.open(self._node, os.O_WRONLY), "wb", buffering=0)
         except OSError as error:
             raise explained(error, self._node) from None
@@ -78,14 +78,14 @@ class Screen:
     def show(self, image: Image.Image, *, dither: bool = True) -> None:
         """Draw an image of any mode, and return when it is on the panel.
 
-        What is transparent is dark. Greys are dithered, or else lit from half way up. An image of
-        another size is scaled to fit, with its shape kept, and centred.
+        Transparent pixels are dark. Greys are dithered, or with dither=False lit if at least half
+        bright. An image of another size is scaled to fit, keeping its aspect ratio, and centred.
         """
         frame = self._encode(to_picture(image, self._size, dither))
         fd = self._file.fileno()
         try:
             os.pwrite(fd, frame, 0)
-            # Or the driver would skip most frames of an animation that never sleeps.
+            # Wait for the panel, or the driver would drop most frames of a loop with no sleep.
             os.fsync(fd)
         except OSError as error:
             raise explained(error, self._node) from None
@@ -121,7 +121,7 @@ class Screen:
 
     def on(self) -> None:
         """Wake the panel, after off(), doze() or the driver's idle time."""
-        self._undo_off()
+        self._unblank()
         if (self._folder / "idle_state").read_text().strip() != "awake":
             _write(self._folder / "wake", 1)
 
@@ -132,9 +132,9 @@ class Screen:
     def doze(self) -> None:
         """Put the panel to sleep until any program draws on it."""
         _write(self._folder / "doze", 1)
-        self._undo_off()
+        self._unblank()
 
-    def _undo_off(self) -> None:
-        # Only if needed: without the udev rules, only root may write it.
+    def _unblank(self) -> None:
+        # Write bl_power only if it must change: without the udev rules, that needs root.
         if int((self._backlight / "bl_power").read_text()) != POWER_ON:
             _write(self._backlight / "bl_power", POWER_ON)

@@ -16,9 +16,9 @@ __all__ = ["device"]
 
 
 class device(luma.core.device.device):
-    """Takes the place of luma.oled's monochrome devices, and the same arguments.
+    """Replaces luma.oled's monochrome devices, and takes the same arguments.
 
-    The driver has the bus, so serial_interface is not used. width and height default to the
+    The driver owns the bus, so serial_interface is ignored. width and height default to the
     panel's, and panel is as for monoled.Screen.
     """
 
@@ -42,7 +42,7 @@ class device(luma.core.device.device):
     ) -> None:
         if isinstance(serial_interface, str | os.PathLike):
             raise TypeError(f"name the panel with panel={serial_interface!r}")
-        # As luma's own errors, which programs catch
+        # Raise luma's own exceptions, because those are what programs catch.
         try:
             screen = Screen(panel)
             size = (width or screen.width, height or screen.height)
