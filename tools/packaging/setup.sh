@@ -51,6 +51,7 @@ restrict_kept_files() {
 
 add() {
 	restrict_kept_files
+	monoledctl upgrade || say "when that is mended, run: sudo monoledctl upgrade"
 	[ -z "$boot" ] || place_overlays
 	[ ! -S /run/udev/control ] || udevadm control --reload || true
 	[ ! -d /run/systemd/system ] || systemctl daemon-reload || true

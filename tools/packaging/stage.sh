@@ -22,7 +22,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 make -s overlays BUILD="$work"
 headers=$(bash tools/packaging/magick-headers.sh "$work/magick")
-make -s -C tools/monoledctl install O="$work" DESTDIR="$root" PREFIX="$prefix" \
+make -s -j"$(nproc)" -C tools/monoledctl install O="$work" DESTDIR="$root" PREFIX="$prefix" \
 	MAGICK_INCLUDE="$headers"
 
 data() {

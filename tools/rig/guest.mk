@@ -52,9 +52,10 @@ $(ROOT)/overlays/%.dtbo: $(wildcard dts/*.dts*)
 GUEST_FILES += $(ROOT)/usr/local/bin/monoledctl
 
 $(ROOT)/usr/local/bin/monoledctl: $(wildcard tools/monoledctl/*.[ch] tools/monoledctl/*/*) \
-				  $(wildcard drivers/gpu/drm/monoled/*.h)
-	$(MAKE) -C tools/monoledctl O=$(abspath $(@D)) CC=$(GUEST_CC) CFLAGS=-O2 \
+				  $(wildcard drivers/gpu/drm/monoled/monoled_*.[ch])
+	$(MAKE) -C tools/monoledctl O=$(abspath $(OBJ))/monoledctl CC=$(GUEST_CC) CFLAGS=-O2 \
 		INCLUDE=$(SYSROOT)/usr/include CPPFLAGS='$(GUEST_CPPFLAGS)' LDFLAGS='$(GUEST_LDFLAGS)'
+	install -D $(OBJ)/monoledctl/monoledctl $@
 
 # Any guest that has Python can import monoled.
 GUEST_PYTHON := $(ROOT)/usr/lib/python3/dist-packages

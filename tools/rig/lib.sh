@@ -33,6 +33,15 @@ need_arm64_compiler() {
 	fi
 }
 
+# build_tool FOLDER CFLAGS [FILE.c]...: compile FOLDER/monoledctl for this machine.
+# The files take the place of its main.c. SOURCES may name the only other sources, and
+# the linker then drops the functions that would need the rest.
+build_tool() {
+	need gcc libc6-dev libgraphicsmagick1-dev libfreetype-dev libseccomp-dev zlib1g-dev
+	MAKEFLAGS='' make -s --no-print-directory -j"$(nproc)" -C "$TOP/tools/monoledctl" O="$1" \
+		CFLAGS="$2 -ffunction-sections" LDFLAGS=-Wl,--gc-sections ${3:+MAIN="${*:3}"}
+}
+
 # pack_initramfs DIRECTORY: write it to standard output, owned by root.
 pack_initramfs() {
 	(cd "$1" && find . -mindepth 1 -print0 | cpio --quiet -0 -o -H newc -R 0:0)

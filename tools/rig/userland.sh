@@ -14,8 +14,9 @@ set -euo pipefail
 # shellcheck source=tools/rig/apt.sh
 . "$TOP/tools/rig/apt.sh"
 
-base=(busybox kmod libdrm2 device-tree-compiler libgraphicsmagick-q16-3 xfonts-base)
-devel=(libdrm-dev libgraphicsmagick1-dev libfreetype-dev)
+base=(busybox kmod libc-bin libdrm2 libseccomp2 device-tree-compiler libgraphicsmagick-q16-3
+	xfonts-base)
+devel=(libdrm-dev libgraphicsmagick1-dev libfreetype-dev libseccomp-dev)
 # Every boot unpacks the whole archive, so what no guest uses is left out.
 unused=(./usr/share/{doc,man,info,locale,lintian,perl5,X11,pocketsphinx}
 	'./usr/lib/*/'{dri,gconv,perl-base,'libLLVM*','libz3*'})

@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A chip's registers and RAM, as commands and data change them. */
-#include <string.h>
-#include <sys/param.h>
-
 #include "chip.h"
 
 #define STATUS_OFF 0x40
 
-/* As a program's set-up would have left it, for the program that has none. */
+/* Starts as if it had been set up, because some programs rely on an earlier one's set-up. */
 void chip_init(struct chip *chip, const struct chip_type *type, const int usual[WIRINGS])
 {
 	*chip = (struct chip) {
@@ -71,7 +68,7 @@ static __u8 *cell(struct chip *chip, int page, int column)
 static void rotate(struct chip *chip, struct span pages, struct span columns, int by)
 {
 	int count = columns.last - columns.first + 1;
-	__u8 moved[CHIP_MAX_COLUMNS];
+	__u8 moved[MONOLED_MAX_COLUMNS];
 
 	for (int page = pages.first; page <= pages.last; page++) {
 		for (int i = 0; i < count; i++)

@@ -2,7 +2,60 @@
 #ifndef RUN_CHIP_H
 #define RUN_CHIP_H
 
-#include "types.h"
+#include "panel/chips.h"
+
+/* The registers that must suit the way in which the glass is wired to the chip */
+enum wiring {
+	REMAP,		/* A1, not A0 */
+	SCAN_UP,	/* C8, not C0 */
+	ROWS,		/* the multiplex ratio */
+	OFFSET,
+	ALTERNATE,	/* bit 4 of DA */
+	SWAPPED,	/* bit 5 of DA */
+	WIRINGS
+};
+
+/* How one controller differs from the others */
+struct chip_type {
+	/* By opcode, how many arguments: of its family's commands, and of those that differ */
+	const __u8 *family;
+	__u8 own[256];
+	bool wraps;		/* the column goes back to the start after the last */
+	bool needs_no_supply;	/* its programs may set up no converter or pump */
+	__u8 id;		/* the low bits of the status, if it has no windows */
+	bool pins_are_segments;	/* DA orders the segment pads, not the COM pads */
+	bool swaps_by_a3;	/* A2 and A3 stand for bit 5 of DA */
+	bool sold_with_32_rows;	/* so a program may be for 128x32 glass, and not the panel's */
+	const struct monoled_chip *glass_of;	/* whose modules it has; by default its own */
+
+	/* From the driver's table */
+	const char *name;
+	int columns, rows;	/* of RAM */
+	bool sideways;		/* a COM line shows a column of RAM, not a row */
+	bool windows;		/* Solomon's addressing, scroll and zoom, not Sino Wealth's reads */
+	__u8 pin_bits;		/* those of DA's argument that it obeys */
+	const __u16 *scroll_frames;
+};
+
+const struct chip_type *chip_type(enum monoled_chip_id id);
+const struct chip_type *chip_type_named(const char *name);
+int type_arguments(const struct chip_type *type, __u8 opcode);
+
+static inline int type_pages(const struct chip_type *type)
+{
+	return (type->rows + 7) / 8;
+}
+
+/* COM lines */
+static inline int type_lines(const struct chip_type *type)
+{
+	return type->sideways ? type->columns : type->rows;
+}
+
+static inline int type_segments(const struct chip_type *type)
+{
+	return type->sideways ? type->rows : type->columns;
+}
 
 struct span {
 	int first, last;
@@ -15,10 +68,10 @@ struct scroll {
 	struct span pages, columns;	/* those that move sideways */
 };
 
-/* The controller that a program believes in. */
+/* The controller that a program thinks it is talking to */
 struct chip {
 	const struct chip_type *type;
-	__u8 ram[CHIP_MAX_PAGES][CHIP_MAX_COLUMNS];	/* its columns are after remapping */
+	__u8 ram[MONOLED_MAX_PAGES][MONOLED_MAX_COLUMNS];	/* columns as after remapping */
 
 	int wiring[WIRINGS];
 	int start_line;

@@ -1,29 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a chip's RAM and registers look like on the glass. */
-#include <sys/param.h>
+#include "model.h"
 
-#include "glass.h"
+#define MAX_SIDE MONOLED_MAX_COLUMNS
 
-#define MAX_SIDE CHIP_MAX_COLUMNS
-
-/* As much of that size as the chip can drive. Other sizes than its modules' lie in the middle. */
+/* Glass of that size, or as much of it as the chip can drive, wired as the driver would assume */
 struct glass glass_usual(const struct chip_type *type, int width, int height)
 {
 	bool turned = type->sideways ? width > height : height > MAX(width, type->rows);
 	struct glass glass = {
 		.width = MIN(turned ? height : width, type->columns),
 		.height = MIN(turned ? width : height, type->rows),
-		.wiring = { [REMAP] = type->remap, [SCAN_UP] = type->scan_up, [ALTERNATE] = 1 },
 	};
+	struct monoled_glass usual = monoled_chip_glass(type->glass_of, glass.width, glass.height);
 
-	glass.wiring[ROWS] = type->sideways ? glass.width : glass.height;
-	glass.first_segment = glass_spare_segments(&glass, type) / 2;
-	for (const struct module *module = type->modules; module && module->width; module++) {
-		if (module->width != glass.width || module->height != glass.height)
-			continue;
-		glass.first_segment = module->first_segment;
-		memcpy(glass.wiring, module->wiring, sizeof(glass.wiring));
-	}
+	glass.wiring[REMAP] = !(usual.wiring & MONOLED_A0);
+	glass.wiring[SCAN_UP] = !(usual.wiring & MONOLED_C0);
+	glass.wiring[ALTERNATE] = !(usual.wiring & MONOLED_SEQ);
+	glass.wiring[OFFSET] = usual.com_offset;
+	glass.wiring[ROWS] = usual.wiring & MONOLED_ALL_LINES ? type_lines(type) :
+			     type->sideways ? glass.width : glass.height;
+	if (!type->sideways)
+		glass.first_segment = usual.col_offset;
+	else if (!monoled_chip_lists(type->glass_of, glass.width, glass.height))
+		glass.first_segment = glass_spare_segments(&glass, type) / 2;
 	return glass;
 }
 
@@ -110,7 +110,7 @@ static void place(struct side *side, int count, int room, int step, bool backwar
 
 /*
  * The glass lies in the middle of @picture, and on its side if more of it fits so.
- * As in the driver, what is tall is what is wide, turned clockwise.
+ * As in the driver, a wide picture is turned clockwise to fit tall glass.
  */
 static void map(struct side *x, struct side *y, const struct glass *glass, const struct chip *chip,
 		const struct image *picture)

@@ -1,28 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Answers the calls that a program makes on /dev/i2c-N for our address, as i2c-dev would. */
-#include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <linux/i2c-dev.h>
 #include <signal.h>
-#include <string.h>
-#include <sys/ioctl.h>
-#include <sys/param.h>
-#include <unistd.h>
 
-#include "i2cdev.h"
+#include "run.h"
 
 /* i2c-dev's limit */
 #define MAX_MESSAGE 8192
-/* Reserved, so that a call that we do not see reaches no device */
+/* A reserved address, so that a call which escapes the tracer reaches no device */
 #define NOBODY 0x7f
 
 /* In place of a result: the kernel is to answer */
 #define PASS LONG_MIN
 
 /*
- * I2C_SLAVE holds for an open file, which dup() and fork() share. So that is where we
- * note it, in the signal for asynchronous I/O, which i2c-dev never sends.
+ * I2C_SLAVE sets the address of an open file, which dup() and fork() share. So "this file
+ * addresses the panel" is stored in the file too: as its F_SETSIG, which i2c-dev never uses.
  */
 #define MARK SIGSYS
 
@@ -45,7 +38,7 @@ static int transfer(const struct i2cdev *dev, bool writing, __u8 *bytes, size_t 
 {
 	struct i2c_msg message = { dev->address, writing ? 0 : I2C_M_RD, size, bytes };
 
-	return dev->transfer(&message);
+	return relay_transfer(dev->relay, &message);
 }
 
 static long read_or_write(const struct i2cdev *dev, const struct call *call, unsigned long buffer,
@@ -104,7 +97,7 @@ static long transfer_all(const struct i2cdev *dev, int fd, struct i2c_msg *messa
 		if (others.nmsgs)
 			ret = ioctl(fd, I2C_RDWR, &others) < 0 ? -errno : 0;
 		else
-			ret = dev->transfer(&messages[i++]);
+			ret = relay_transfer(dev->relay, &messages[i++]);
 		if (ret)
 			return ret;
 	}

@@ -1,22 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A program's continuous scroll as the driver's marquee, which costs no traffic and outlasts us. */
-#include <sys/param.h>
-
+/* Turns a program's scroll into the driver's marquee, which costs no traffic and outlasts us. */
 #include "output.h"
 
 /* Whether the @real chip has the program's scroll, at its pace. */
-static bool has_scroll(const char *real, const struct chip *chip)
+static bool has_scroll(const struct monoled_chip *real, const struct chip *chip)
 {
 	const struct scroll *scroll = &chip->scroll;
 
-	if (!strcmp(chip->type->name, "ssd1316"))
-		return !strcmp(real, "ssd1316") && !scroll->only_rises &&
-		       scroll->columns.last - scroll->columns.first + 1 == chip->type->columns;
-	if (!strcmp(real, "ssd1309"))
-		return scroll->frames != 25;
-	if (!strcmp(real, "ssd1315") || !strcmp(real, "ssd1316"))
-		return scroll->frames != 25 && scroll->frames != 256;
-	return !strcmp(real, "ssd1306");
+	if (scroll->only_rises || scroll->columns.first ||
+	    scroll->columns.last + 1 != real->ram.columns)
+		return false;
+	for (size_t i = 0; i < ARRAY_SIZE(real->scroll_frames); i++)
+		if (real->scroll_frames[i] == scroll->frames)
+			return true;
+	return false;
 }
 
 /* Whether the panel shows all of RAM's width, and its pages in order from either end. */

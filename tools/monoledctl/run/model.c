@@ -18,10 +18,10 @@ static bool other_has_margin(const struct model *model)
 /* @type is the program's chip if @given, and else the panel's. */
 void model_expect(struct model *model, const struct chip_type *type, bool given)
 {
-	bool plain = type == &chip_types[SSD1306];
+	bool plain = type == chip_type(MONOLED_SSD1306);
 
-	model->types[PLAIN] = &chip_types[SSD1306];
-	model->types[OTHER] = plain ? &chip_types[SH1106] : type;
+	model->types[PLAIN] = chip_type(MONOLED_SSD1306);
+	model->types[OTHER] = plain ? chip_type(MONOLED_SH1106) : type;
 	model->guess = plain || (!given && other_has_margin(model)) ? PLAIN : OTHER;
 	model->type_is_given = given;
 }
@@ -37,16 +37,17 @@ void model_reset(struct model *model, const struct image *picture)
 	model->control_is_due = true;
 }
 
-/* A program for tall glass may use 32 rows too, so the wiring of 128x32 glass must be set. */
+/* 32 rows alone prove nothing, as programs for taller glass use that too. The wiring must fit. */
 static bool is_set_for_32_rows(const struct chip *chip)
 {
 	const int *wiring = chip->wiring;
 
-	if (chip->type == &chip_types[SSD1306])
+	if (!chip->type->sold_with_32_rows)
+		return false;
+	if (chip->type->windows)
 		return wiring[ROWS] == 32 && !wiring[ALTERNATE];
 	/* luma.oled scans one row more, and makes up for it in the offset. */
-	return chip->type->modules == chip_types[SH1106].modules &&
-	       (wiring[ROWS] == 32 || wiring[ROWS] == 33) && wiring[ROWS] + wiring[OFFSET] == 48;
+	return (wiring[ROWS] == 32 || wiring[ROWS] == 33) && wiring[ROWS] + wiring[OFFSET] == 48;
 }
 
 static struct glass glass_for(const struct model *model, const struct chip *chip)
@@ -64,7 +65,7 @@ static struct glass glass_for(const struct model *model, const struct chip *chip
 	return low;
 }
 
-/* A whole set-up leaves the picture as it is: most likely an earlier run drew it under the same. */
+/* A whole set-up must not change the picture: most likely an earlier run drew it, set up alike. */
 static void carry_over(struct model *model)
 {
 	for (struct chip *chip = model->chips; chip < model->chips + GUESSES; chip++) {
@@ -154,7 +155,7 @@ static void take_data(struct model *model, __u8 byte)
 		model->strip.first_column = model->chips[PLAIN].column;
 		model->used_margin |= model->strip.first_column < MARGIN;
 	}
-	if (at <= CHIP_MAX_COLUMNS)
+	if (at <= MONOLED_MAX_COLUMNS)
 		model->strip.size++;
 	model->strip.lit |= byte;
 	model->strip.margin_lit |= byte && (at < MARGIN || at >= MARGIN + WIDTH);

@@ -1,9 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Has the driver show what a program's chip would. */
-#include <errno.h>
-#include <fcntl.h>
-#include <unistd.h>
-
 #include "output.h"
 
 static struct view read_view(const struct panel *panel)
@@ -21,7 +17,7 @@ static struct view read_view(const struct panel *panel)
 	};
 }
 
-/* The program turns its picture as the module is mounted, so the driver's turn is undone. */
+/* The program already turns its picture to suit the mounting, so this cancels the driver's turn. */
 static void convert(struct output *output, const struct image *glass, bool to_glass)
 {
 	const struct image *picture = &output->picture;
@@ -53,23 +49,20 @@ static void output_close(struct output *output)
 struct image output_open(struct output *output, const struct panel *panel)
 {
 	struct image shown;
-	int width, height;
 
 	*output = (struct output) {
 		.panel = panel,
-		.chip = panel_read(panel, "chip"),
+		.chip = controller_find(panel_read(panel, "chip"))->model.chip,
 		.fb = fb_open(panel, O_RDWR),
 		.view = read_view(panel),
 		.brightness = -1,
 		.asleep = !text_is(panel->backlight, "bl_power", "0"),
 	};
 	snprintf(output->marquee, MARQUEE_SIZE, "%s", panel_read(panel, "marquee"));
-	panel_size(panel, &width, &height);
-	output->picture = image_new(width, height);
-	if (output->view.transpose)
-		output->glass = image_new(height, width);
-	else
-		output->glass = image_new(width, height);
+	output->picture = panel_blank_picture(panel);
+	output->glass = output->view.transpose ?
+		image_new(output->picture.height, output->picture.width) :
+		panel_blank_picture(panel);
 	if (!fb_read(&output->fb, &output->picture))
 		err(EXIT_FAILURE, "%s", output->fb.path);
 	shown = image_new(output->glass.width, output->glass.height);
@@ -137,10 +130,9 @@ bool output_show(struct output *output, const struct glass *glass, const struct 
 	if (chip->on || output->asleep)
 		glass_render(glass, chip, &output->glass);
 	else
-		memset(output->glass.pixels, DARK,
-		       (size_t)output->glass.width * output->glass.height);
+		memset(output->glass.pixels, DARK, image_size(&output->glass));
 	convert(output, &output->glass, false);
-	if (!fb_write(&output->fb, &output->picture))
+	if (!fb_write(&output->fb, &output->picture, 0, output->picture.height))
 		return false;
 
 	set_brightness(output, chip->contrast);

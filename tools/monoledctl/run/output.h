@@ -2,8 +2,10 @@
 #ifndef RUN_OUTPUT_H
 #define RUN_OUTPUT_H
 
-#include "../fb.h"
-#include "glass.h"
+#include <linux/i2c.h>
+
+#include "panel/panel.h"
+#include "model.h"
 
 #define MARQUEE_SIZE 64
 
@@ -15,7 +17,7 @@ struct view {
 /* The real panel, and what it has been told so far. */
 struct output {
 	const struct panel *panel;
-	const char *chip;
+	const struct monoled_chip *chip;
 	struct fb fb;
 	struct view view;
 	struct image glass;	/* as the program wants it to look */
@@ -34,5 +36,22 @@ void output_finish(struct output *output);
 
 bool marquee_for(char *marquee, const struct output *output, const struct glass *glass,
 		 const struct chip *chip);
+
+/* From a program's messages, through @model, to @output. Times are in microseconds. */
+struct relay {
+	struct model model;
+	struct output output;
+
+	bool unshown;		/* something has been written since the last frame */
+	bool panel_gone;
+	long long first_unshown_at, written_at;
+	long long scrolled_at;	/* the scroll's last step */
+	long long bus_free_at;
+};
+
+int relay_transfer(struct relay *relay, struct i2c_msg *message);
+long long relay_busy_until(const struct relay *relay);
+long long relay_work(struct relay *relay);
+void relay_finish(struct relay *relay);
 
 #endif

@@ -1,20 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* All that has to do with time: when to show a picture, the scroll, and the program's pace. */
-#include <errno.h>
-#include <sys/param.h>
-
-#include "relay.h"
+#include "output.h"
 
 /* A frame comes in many messages. It is shown when they pause, or have gone on for a while. */
 #define PAUSE_US 2000
 #define HOLD_US 20000
-/* Programs switch the display off while they draw or set up. To follow that costs a whole frame. */
+/* Programs switch the display off briefly to draw or set up. Obeying would cost a whole frame. */
 #define OFF_US 100000
 #define SET_UP_US 500000
 
 /*
- * Many programs have no timer but the bus. They are held to the pace of one at 1 MHz, which
- * is about a frame for each refresh, but may be four frames ahead.
+ * Many programs rely on the bus to slow them down. So they are held to the pace of a 1 MHz
+ * bus, which is about one frame for each refresh of the glass. They may get four frames ahead.
  */
 #define BYTE_US 9
 #define AHEAD_US (4 * 1024 * BYTE_US)
@@ -41,11 +38,12 @@ static void show(struct relay *relay)
 		warn("%s", relay->output.fb.path);
 }
 
+/* Returns 0 or a negative errno. */
 int relay_transfer(struct relay *relay, struct i2c_msg *message)
 {
 	long long now = now_us();
 
-	/* As from a chip that is unplugged. A service that then restarts finds the panel anew. */
+	/* The error of an unplugged chip. A service that then restarts finds the panel anew. */
 	if (relay->panel_gone)
 		return -EREMOTEIO;
 

@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reaches into a stopped thread: its memory and its open files. */
-#include <err.h>
-#include <fcntl.h>
-#include <stdio.h>
-#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/sysmacros.h>
 #include <sys/uio.h>
-#include <unistd.h>
 
-#include "task.h"
+#include "run.h"
 
 /* From Linux 6.9 */
 #ifndef PIDFD_THREAD
@@ -44,17 +39,11 @@ bool task_word(const struct call *call, unsigned long address, unsigned long *wo
 
 static pid_t process_of(pid_t task)
 {
-	pid_t process = task;
-	char text[64];
-	FILE *status;
+	void *mark = memory_mark();
+	const char *line = strstr(read_text(format("/proc/%d", task), "status") ?: "", "\nTgid:");
+	pid_t process = line ? atoi(line + strlen("\nTgid:")) : task;
 
-	snprintf(text, sizeof(text), "/proc/%d/status", task);
-	status = fopen(text, "r");
-	if (!status)
-		return task;
-	while (fgets(text, sizeof(text), status) && sscanf(text, "Tgid: %d", &process) != 1)
-		;
-	fclose(status);
+	memory_release(mark);
 	return process;
 }
 

@@ -1,20 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Traces a program from the side. The program keeps our process, so its signals, exit
- * status, terminal and service manager need no go-between. The tracer is a daemon.
+ * Traces a program. This process becomes the program, and the tracer is a daemon beside it.
+ * So signals, the exit status, the terminal and a service manager deal with the program itself.
  */
-#include <errno.h>
-#include <fcntl.h>
+#include <linux/audit.h>
 #include <signal.h>
-#include <sys/param.h>
 #include <sys/prctl.h>
 #include <sys/ptrace.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
-#include "../util.h"
-#include "trace.h"
+#include "run.h"
 
 /* Without its tracer, every read() and write() of the program would fail. So it dies with us. */
 #define OPTIONS (PTRACE_O_TRACESECCOMP | PTRACE_O_TRACEFORK | PTRACE_O_TRACEVFORK | \
@@ -30,7 +26,7 @@ struct stop {
 };
 
 /* Returns until when the task must wait. */
-static long long serve(const struct tracer *tracer, pid_t task)
+static long long serve(const struct i2cdev *dev, pid_t task)
 {
 	struct __ptrace_syscall_info info = {};
 	struct call call = { .task = task };
@@ -39,15 +35,15 @@ static long long serve(const struct tracer *tracer, pid_t task)
 
 	if (ptrace(PTRACE_GET_SYSCALL_INFO, task, sizeof(info), &info) < 0)
 		return 0;
-	call.kind = info.seccomp.ret_data;
+	call.kind = info.seccomp.ret_data | (info.arch & __AUDIT_ARCH_64BIT ? 0 : CALL_32_BIT);
 	mask = call.kind & CALL_32_BIT ? 0xffffffff : ~0UL;
 	call.fd = info.seccomp.args[0];
 	call.args[0] = info.seccomp.args[1] & mask;
 	call.args[1] = info.seccomp.args[2] & mask;
-	if (!tracer->serve(&call, &result))
+	if (!i2cdev_serve(dev, &call, &result))
 		return 0;
 	answer_call(task, call.kind, result);
-	return tracer->busy_until();
+	return relay_busy_until(dev->relay);
 }
 
 /* This fails if the task was killed meanwhile, which wait then reports. */
@@ -62,7 +58,7 @@ static void resume(const struct stop *stop)
 		ptrace(PTRACE_CONT, stop->task, 0L, event ? 0 : signal);
 }
 
-static void let_go_of(int fd)
+static void redirect_to_null(int fd)
 {
 	int null = open("/dev/null", O_RDWR);
 
@@ -76,7 +72,7 @@ static void let_go_of(int fd)
  * Adds every new stop to the @count that there are, since wait always begins with the same
  * task, and a busy one would starve the rest. Returns the new count, or -1 if no task is left.
  */
-static int collect(const struct tracer *tracer, pid_t program, struct stop *stops, int count)
+static int collect(const struct i2cdev *dev, pid_t program, struct stop *stops, int count)
 {
 	while (count < MAX_STOPS) {
 		struct stop stop = {};
@@ -88,22 +84,22 @@ static int collect(const struct tracer *tracer, pid_t program, struct stop *stop
 		if (!next.si_pid)
 			break;
 		if (next.si_pid == program && next.si_code != CLD_TRAPPED) {
-			tracer->finish();
-			/* Whoever reads the program's errors would wait for us, too. */
-			let_go_of(STDERR_FILENO);
+			relay_finish(dev->relay);
+			/* Otherwise a reader of the program's errors would wait for us too. */
+			redirect_to_null(STDERR_FILENO);
 		}
 
 		stop.task = waitpid(next.si_pid, &stop.status, WNOHANG | __WALL);
 		if (stop.task <= 0 || !WIFSTOPPED(stop.status))
 			continue;
 		if (stop.status >> 16 == PTRACE_EVENT_SECCOMP)
-			stop.until = serve(tracer, stop.task);
+			stop.until = serve(dev, stop.task);
 		stops[count++] = stop;
 	}
 	return count;
 }
 
-/* Or until a task stops or ends. */
+/* It wakes early if a task stops or ends. */
 static void sleep_until(long long time)
 {
 	long long us = MAX(time - now_us(), 0);
@@ -115,12 +111,12 @@ static void sleep_until(long long time)
 	sigtimedwait(&news, NULL, time == TIME_NEVER ? NULL : &limit);
 }
 
-static void follow(const struct tracer *tracer, pid_t program)
+static void follow(const struct i2cdev *dev, pid_t program)
 {
 	struct stop stops[MAX_STOPS];
 	int count = 0;
 
-	while ((count = collect(tracer, program, stops, count)) >= 0) {
+	while ((count = collect(dev, program, stops, count)) >= 0) {
 		/* If there was no room for all, more are waiting. */
 		long long next = count == MAX_STOPS ? 0 : TIME_NEVER, now = now_us(), work_at;
 
@@ -132,32 +128,29 @@ static void follow(const struct tracer *tracer, pid_t program)
 			resume(&stops[i]);
 			stops[i] = stops[--count];
 		}
-		work_at = tracer->work();
+		work_at = relay_work(dev->relay);
 		sleep_until(MIN(next, work_at));
 	}
-	tracer->finish();
+	relay_finish(dev->relay);
 }
 
 /*
  * Signals to the program's group or service are not for us: we stay for the picture that
  * it draws as it ends. Nor may we keep its pipes open. @link becomes standard input.
  */
-static void become_daemon(int link)
+static void detach(int link)
 {
 	sigset_t all;
 
 	sigfillset(&all);
 	sigprocmask(SIG_SETMASK, &all, NULL);
 	signal(SIGCHLD, SIG_DFL);
-	setsid();
 	dup2(link, STDIN_FILENO);
 	close_range(STDERR_FILENO + 1, ~0U, 0);
-	let_go_of(STDOUT_FILENO);
-	/* Or the next file that we open would get our warnings. */
+	redirect_to_null(STDOUT_FILENO);
+	/* Keep descriptor 2 in use, or the next file that we open would get our warnings. */
 	if (link == STDERR_FILENO || fcntl(STDERR_FILENO, F_GETFD) < 0)
-		let_go_of(STDERR_FILENO);
-	if (chdir("/"))
-		err(EXIT_FAILURE, "/");
+		redirect_to_null(STDERR_FILENO);
 }
 
 /* The handshake of program and tracer. If the other side has exited, it has said why. */
@@ -176,40 +169,37 @@ static pid_t hear(int link)
 	return number;
 }
 
-static void run_tracer(const struct tracer *tracer, int link)
+static void run_tracer(const struct i2cdev *dev, void (*prepare)(void), int link)
 {
 	pid_t program;
 
-	become_daemon(link);
-	tracer->prepare();
+	detach(link);
+	prepare();
 	tell(STDIN_FILENO, getpid());
 	program = hear(STDIN_FILENO);
 	if (ptrace(PTRACE_SEIZE, program, 0L, (long)OPTIONS))
 		errx(EXIT_FAILURE, "cannot trace the program: %m%s", errno != EPERM ? "" :
 		     "; it is under a debugger or another run, or this system forbids ptrace");
 	tell(STDIN_FILENO, 0);
-	follow(tracer, program);
+	follow(dev, program);
 	exit(EXIT_SUCCESS);
 }
 
-void trace_self(const struct tracer *tracer)
+void trace_self(const struct i2cdev *dev, void (*prepare)(void))
 {
 	pid_t child;
 	int link[2];
 
 	if (socketpair(AF_UNIX, SOCK_SEQPACKET, 0, link))
 		err(EXIT_FAILURE, "socketpair");
-	/* Twice, so that a program that waits for all its children does not wait for the tracer. */
+	/* daemon() forks again, so a program that waits for all its children misses the tracer. */
 	child = fork();
 	if (!child) {
 		close(link[0]);
-		child = fork();
-		if (!child)
-			run_tracer(tracer, link[1]);
-		if (child > 0)
-			exit(EXIT_SUCCESS);
+		if (!daemon(0, 1))
+			run_tracer(dev, prepare, link[1]);
 	}
-	if (child < 0)
+	if (child <= 0)
 		err(EXIT_FAILURE, "fork");
 	close(link[1]);
 	waitpid(child, NULL, 0);

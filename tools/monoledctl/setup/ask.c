@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The questions of setup. Each shows the card again after an answer. */
-#include "../words.h"
 #include "setup.h"
 
 static const struct param common_sizes[] = {
@@ -24,15 +23,15 @@ static const char *ask(const char *question)
 	return lower_case(trimmed(answer));
 }
 
-static bool is_content(const char *answer)
+static bool is_accepted(const char *answer)
 {
-	return !*answer || is_one_of(answer, "y yes");
+	return !*answer || is_one_of(answer, WORDS("y", "yes"));
 }
 
 bool ask_spi(struct plan *plan)
 {
 	if (!is_one_of(ask("No panel answers on I2C. Is yours on SPI, with 6 or 7 pins? [y/N]"),
-		       "y yes"))
+		       WORDS("y", "yes")))
 		return false;
 	plan->spi = true;
 	plan->bus = 0;
@@ -47,8 +46,8 @@ void ask_chip(struct plan *plan)
 	puts("Square modules have an sh1107, and so do those sold as 64x128.\n"
 	     "Most other 1.3-inch modules have an sh1106, and larger ones an ssd1309.");
 	do {
-		chip = ask("Which chip, or Enter for ssd1306?");
-		chip = *chip ? chip : "ssd1306";
+		chip = ask(format("Which chip, or Enter for %s?", default_chip(SPI_OVERLAY)));
+		chip = *chip ? chip : default_chip(SPI_OVERLAY);
 		refusal = param_refusal(plan_overlay(plan), "chip", chip);
 		if (refusal)
 			puts(refusal);
@@ -61,9 +60,9 @@ static struct param *sizes_for(const struct controller *chip)
 {
 	struct param *sizes = NULL, *unused = NULL;
 
-	for (char *rest = chip->sizes ? format("%s", chip->sizes) : NULL; rest;)
-		param_set(&sizes, strsep(&rest, " "), "");
-	for (size_t i = 0; i < ARRAY_SIZE(common_sizes) && !chip->sizes; i++)
+	for (const char **size = controller_sizes(chip); size && *size; size++)
+		param_set(&sizes, *size, "");
+	for (size_t i = 0; i < ARRAY_SIZE(common_sizes) && !controller_sizes(chip); i++)
 		if (!set_size(&unused, chip, common_sizes[i].name))
 			param_set(&sizes, common_sizes[i].name, common_sizes[i].value);
 	return sizes;
@@ -80,12 +79,12 @@ void ask_size(struct plan *plan)
 	     "choose another size:");
 	for (size = sizes, number = 1; size; size = size->next, number++)
 		printf("  %d  %-7s %s\n", number, size->name, size->value);
-	if (strcmp(chip->name, "sh1107"))
+	if (chip->model.chip != controllers->model.tall_lookalike)
 		puts("For a square or 64x128 panel, run setup again with --chip sh1107.");
 	do {
 		answer = ask(format("Number or size, or Enter to keep %dx%d:", plan_width(plan),
 				    plan_height(plan)));
-		if (is_content(answer))
+		if (is_accepted(answer))
 			return;
 		for (size = sizes, number = 1; size; size = size->next, number++)
 			if (!strcmp(answer, format("%d", number)))
@@ -105,11 +104,11 @@ void ask_rotation(struct plan *plan)
 		int degrees = param_number(plan->params, "rotation", 0);
 
 		answer = ask("Is TOP upright? Enter if so, n to turn it over, or 90 or 270:");
-		if (is_content(answer))
+		if (is_accepted(answer))
 			return;
-		if (is_one_of(answer, "n no"))
+		if (is_one_of(answer, WORDS("n", "no")))
 			answer = format("%d", (degrees + 180) % 360);
-		understood = is_one_of(answer, "0 90 180 270");
+		understood = is_one_of(answer, WORDS("0", "90", "180", "270"));
 		if (understood)
 			plan_set(plan, "rotation", answer);
 	} while (!understood || !light(plan));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What setup's lines mean in config.txt, and how they go with no change to what the rest mean. */
+/* Takes setup's lines out of config.txt without changing the meaning of the lines that stay. */
 #include "marks.h"
 #include "setup.h"
 
@@ -12,12 +12,6 @@ bool is_overlay_line(const struct line *line)
 static bool loads_ours(const struct line *line)
 {
 	return line->kind != LINE_REPLACED && starts_with(line->text, "dtoverlay=monoled-");
-}
-
-/* A replaced line may be misspelt. Of those, only an overlay's own has a name like ours. */
-bool is_replaced_overlay(const struct line *line)
-{
-	return line->kind == LINE_REPLACED && strcasestr(line->text, "mon");
 }
 
 /* The first line in @block that is of @kind and loads one of our overlays, or NULL */

@@ -3,16 +3,13 @@
  * Writes our overlays into config.txt, and takes them out again. A line of the
  * owner's is never deleted: it gets a prefix that makes it a comment.
  */
-#include "../doctor.h"
-#include "../store.h"
-#include "../words.h"
 #include "marks.h"
 #include "setup.h"
 
 #define BACKUP "config.txt.before-monoled"
 #define CHANGE_IT "Change that line, or remove it and run setup again."
 
-/* The included file that begins with @start, or with NULL config.txt */
+/* The text of a file without setup's changes: of the one that @start is in, or else config.txt */
 static const char *without_ours(const char *boot, const struct config_line *start)
 {
 	struct marked_file *file = config_marked(boot, start ? start->file : "config.txt");
@@ -71,8 +68,7 @@ static bool is_shared(const char *line)
 	if (!starts_with(line, "dtparam="))
 		return false;
 	for (char *rest = trimmed(line + strlen("dtparam=")); rest;) {
-		char *value = strsep(&rest, ",");
-		const char *name = strsep(&value, "=");
+		const char *name = param_take(&rest, ",").name;
 
 		if (!is_overlay_param(NULL, name) && may_be_base_param(name))
 			return true;
@@ -221,4 +217,37 @@ bool config_undo(const char *boot)
 	else
 		printf("%s stays, as it differs from config.txt.\n", backup);
 	return true;
+}
+
+/* Gives a parameter that setup wrote under its old name the present one. */
+static void rename_params(const char *boot, const char *name)
+{
+	struct marked_file *file = config_marked(boot, name);
+	bool changed = false;
+	struct line *line;
+
+	for_each_line(line, file) {
+		const char **words = split(line->text, ",");
+
+		for (const char **word = words; line->kind == LINE_WRITTEN && *word; word++) {
+			const char *start = starts_with(*word, "dtparam=") ? "dtparam=" : "";
+
+			if (!starts_with(*word + strlen(start), OLD_INVERT))
+				continue;
+			*word = format("%sinvert%s", start,
+				       *word + strlen(start) + strlen(OLD_INVERT));
+			line->text = join(words, ",");
+			line->raw = line->text;
+			changed = true;
+		}
+	}
+	if (changed)
+		change_file(format("%s/%s", boot, name), marked_text(file));
+}
+
+void config_upgrade(const char *boot)
+{
+	for (const struct config_line *line = config_read(boot); line; line = line->next)
+		if (strstr(line->text, OLD_INVERT))
+			rename_params(boot, line->file);
 }

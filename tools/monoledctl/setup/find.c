@@ -1,18 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turns the I2C bus on, and looks for a panel at its two addresses. */
-#include <unistd.h>
-
-#include "../command.h"
-#include "../doctor.h"
-#include "../words.h"
 #include "setup.h"
 
 #define BUS_DELAY_US 2000000
-
-const char *adapter_dir(int bus)
-{
-	return format("/sys/bus/i2c/devices/i2c-%d", bus);
-}
 
 /* Without the aliases of Raspberry Pi's own trees, the bus on pins 3 and 5 can have any number. */
 static int header_bus(void)
@@ -34,7 +24,7 @@ static void turn_on(const struct plan *plan, int bus)
 
 	if (!exists("/sys/class/i2c-dev"))
 		run_tool("modprobe", NULL, "i2c-dev");
-	/* Only an overlay turns it on at the next boot too, and modprobe may be in its way. */
+	/* Turn it on only if an overlay will do the same at the next boot. */
 	if (!plan->boot || bus != HEADER_BUS || exists(adapter_dir(bus)) ||
 	    param_number(modprobe_options(0), "i2c_bus", -1) == bus ||
 	    !run_tool("dtparam", NULL, "i2c_arm=on"))
@@ -53,21 +43,6 @@ static bool is_internal(int bus)
 		if (starts_with(read_text(dir, "class") ?: "", "0x03"))	/* a graphics card */
 			return true;
 	return starts_with(name, "SMBus ");
-}
-
-static const char *device_dir(int bus, int address)
-{
-	return format("/sys/bus/i2c/devices/%d-%04x", bus, address);
-}
-
-/* Whether a panel answers. One that has a driver is not asked. */
-bool is_there(int bus, int address)
-{
-	const char *dir = device_dir(bus, address);
-
-	if (exists(format("%s/driver", dir)))
-		return is_panel_name(read_text(dir, "name") ?: "") && !text_is(dir, "link", "lost");
-	return i2c_answers(bus, address);
 }
 
 static void refuse(const char *user, const char *what)
@@ -89,7 +64,7 @@ void leave_alone_if_used(const struct plan *plan)
 	const struct panel *panel = panel_find(plan_device(plan));
 	const char *path = plan->spi ? format("/dev/spidev%d.%d", plan->bus, plan->address) :
 				       format("/dev/i2c-%d", plan->bus);
-	const char *user = options.force ? NULL : find_user(path, panel);
+	const char *user = plan->request->force ? NULL : find_user(path, panel);
 
 	if (user)
 		refuse(user, "the panel or its bus");
@@ -120,16 +95,13 @@ static bool look_on(struct plan *plan, int bus, int given)
 enum found find_i2c_panel(struct plan *plan)
 {
 	int usual = plan->boot ? HEADER_BUS : plan->obstacle ? header_bus() : -1;
-	int only = options.bus ? option_bus(options.bus) : usual;
-	int given = options.address ? option_address(options.address) : plan->address ?: -1;
+	int only = plan->request->bus < 0 ? usual : plan->request->bus;
+	int given = plan->request->address < 0 ? plan->address ?: -1 : plan->request->address;
 	const char *user = NULL;
 	bool any = false;
 
 	plan->bus = only;
 	plan->address = given < 0 ? FIRST_ADDRESS : given;
-	if (plan->address < FIRST_ADDRESS || plan->address > LAST_ADDRESS)
-		errx(EXIT_USAGE, "--address can't be '%s': a panel is at 0x3c or 0x3d",
-		     options.address);
 	turn_on(plan, only);
 
 	for (char **node = find_paths("/dev/i2c-[0-9]*"); *node; node++) {
@@ -139,7 +111,7 @@ enum found find_i2c_panel(struct plan *plan)
 		if (only >= 0 ? bus != only : is_internal(bus))
 			continue;
 		any = true;
-		holder = options.force ? NULL : find_user(*node, NULL);
+		holder = plan->request->force ? NULL : find_user(*node, NULL);
 		if (holder)
 			user = holder;
 		else if (plan->in_reset || look_on(plan, bus, given))

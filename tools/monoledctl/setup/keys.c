@@ -1,9 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A board's keys: which there should be, and starting them. */
-#include <unistd.h>
-
-#include "../command.h"
-#include "../doctor.h"
 #include "setup.h"
 
 #define BIND_US 2000000
@@ -48,7 +44,7 @@ struct edit *plan_keys(const struct plan *plan, const struct request *request)
 	struct edit *edit = zalloc(sizeof(*edit));
 	struct param *keys = NULL;
 
-	if (!plan->boot || (!from_board && !request->keys && !(use && options.no_keys)))
+	if (!plan->boot || (!from_board && !request->keys && !(use && request->no_keys)))
 		return NULL;
 	if (use && !of_other_board && (use->board || !from_board)) {
 		param_set_all(&keys, use->params);
@@ -61,7 +57,7 @@ struct edit *plan_keys(const struct plan *plan, const struct request *request)
 	param_set_all(&keys, request->keys);
 
 	edit->use = use;
-	if (options.no_keys)
+	if (request->no_keys)
 		return use ? edit : NULL;
 	refuse_shared_pins(plan, keys);
 	route_need_file(plan->boot, KEYS_OVERLAY);

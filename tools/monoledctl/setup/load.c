@@ -1,145 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Makes the running kernel drive a panel as planned, where that needs no reboot. */
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include "../console.h"
-#include "../doctor.h"
-#include "../screen.h"
-#include "../settings.h"
-#include "../words.h"
+#include "page/page.h"
+#include "panel/settings.h"
 #include "setup.h"
 
 #define PROBE_US 3000000
 /* By then the driver has called a silent panel lost. */
 #define LOST_US 1000000
 
-const char *param_text(const struct param *param)
-{
-	return param->value ? format("%s=%s", param->name, param->value) : param->name;
-}
-
-/* In any order */
-bool same_params(const struct param *a, const struct param *b)
-{
-	const struct param *mine, *other;
-
-	for (other = b; other; other = other->next)
-		if (!param_find(a, other->name))
-			return false;
-	for (mine = a; mine; mine = mine->next) {
-		other = param_find(b, mine->name);
-		if (!other || strcmp(param_text(mine), param_text(other)))
-			return false;
-	}
-	return true;
-}
-
-/* Runs "@name @first @params", with no shell. Returns false if it fails or is not installed. */
-bool run_tool(const char *name, const struct param *params, const char *first)
-{
-	int count = 2, status;
-	const char **argv;
-	pid_t child;
-
-	for (const struct param *param = params; param; param = param->next)
-		count++;
-	argv = zalloc((count + 1) * sizeof(*argv));
-	argv[0] = name;
-	argv[1] = first;
-	for (count = 2; params; params = params->next)
-		argv[count++] = param_text(params);
-	fflush(stdout);
-	return !posix_spawnp(&child, name, NULL, NULL, (char **)argv, environ) &&
-	       waitpid(child, &status, 0) == child && !status;
-}
-
-/* Its name in sysfs */
-const char *plan_device(const struct plan *plan)
-{
-	return format(plan->spi ? "spi%d.%d" : "%d-%04x", plan->bus, plan->address);
-}
-
-/* The compatible of the device tree's node for a panel in that place, or NULL. */
-const char *plan_node(const struct plan *plan)
-{
-	const char *dir = format("/sys/bus/%s/devices/%s", plan->spi ? "spi" : "i2c",
-				 plan_device(plan));
-	const char *compatible = read_text(dir, "of_node/compatible");
-
-	return compatible && is_panel_name(compatible) ? compatible : NULL;
-}
-
-/* The path of an I2C bus in the device tree, or NULL. */
-const char *bus_node(int bus)
-{
-	const char *node = resolve(format("%s/of_node", adapter_dir(bus)));
-
-	return *node ? node + strlen(TREE) : NULL;
-}
-
-struct param *overlay_params(const struct plan *plan)
-{
-	const char *node = bus_node(plan->bus), *alias = format("i2c%d", plan->bus);
-	struct param *params = NULL;
-
-	if (plan->spi && (plan->bus || plan->address))
-		param_set(&params, format("spi%d-%d", plan->bus, plan->address), NULL);
-	/* i2c-gpio's bus 3, for one, is not the alias i2c3. */
-	if (!plan->spi && node &&
-	    (!is_overlay_param(I2C_OVERLAY, alias) || !text_is(TREE "/aliases", alias, node)))
-		param_set(&params, "i2c-path", node);
-	else if (!plan->spi && plan->bus != HEADER_BUS)
-		param_set(&params, alias, NULL);
-	if (!plan->spi && plan->address != FIRST_ADDRESS)
-		param_set(&params, "address", format("0x%02x", plan->address));
-	param_set_all(&params, plan_params(plan));
-	return params;
-}
-
-/* Unless the device tree has the panel, these make it. */
-struct param *module_params(const struct plan *plan)
-{
-	const struct param *chip = param_find(plan->params, "chip");
-	struct param *params = NULL;
-
-	if (!plan_node(plan)) {
-		param_set(&params, "i2c_bus", format("%d", plan->bus));
-		param_set(&params, "address", format("0x%02x", plan->address));
-		if (chip)
-			param_set(&params, "chip", chip->value);
-	}
-	for (const struct param *param = plan_params(plan); param; param = param->next)
-		if (is_module_param(param->name))
-			param_set(&params, param->name,
-				  format("%lld", firmware_number(param->value)));
-	return params;
-}
-
-static void spell_out(struct param **params, const char *name, int usual)
-{
-	param_set(params, name, format("%lld", param_number(*params, name, usual)));
-}
-
-/* With the usual values too, for where the overlay or modprobe.d may have others */
-struct param *all_module_params(const struct plan *plan)
-{
-	struct param *params = module_params(plan);
-
-	spell_out(&params, "width", plan_width(plan));
-	spell_out(&params, "height", plan_height(plan));
-	spell_out(&params, "rotation", 0);
-	if (!plan_node(plan))
-		param_set(&params, "chip", plan_chip(plan)->name);
-	return params;
-}
-
-/* The module's parameters reach every panel. One that does not answer is in nobody's way. */
+/* Module parameters apply to every panel, so they can serve only one. Lost panels do not count. */
 static bool is_only_panel(const struct plan *plan)
 {
 	for (const struct panel *panel = panel_all(); panel; panel = panel->next)
-		if (strcmp(panel->name, plan_device(plan)) && !text_is(panel->dir, "link", "lost"))
+		if (strcmp(panel->name, plan_device(plan)) && !panel_is_lost(panel))
 			return false;
 	return true;
 }
@@ -180,11 +53,14 @@ static bool has_size(const struct panel *panel, const struct plan *plan)
 static bool node_has_chip(const struct panel *panel, const struct plan *plan)
 {
 	const struct controller *chip = plan_chip(plan);
+	const struct controller *found = panel ? controller_find(panel_read(panel, "chip")) : NULL;
 
-	if (!plan_node(plan) || controller_find(plan_node(plan)) == chip)
+	if (!plan_node(plan) || controller_find(plan_node(plan)) == chip || found == chip)
 		return true;
-	return panel && is_one_of(panel_read(panel, "chip"),
-				  controller_is_auto(chip) ? "ssd1306 sh1106" : chip->name);
+	/* "auto" stands for either of the chips that share their glass. */
+	return found && controller_is_auto(chip) &&
+	       (found == controller_of(chip->model.chip) ||
+		found == controller_of(chip->model.lookalike));
 }
 
 static bool start_overlay(struct plan *plan)

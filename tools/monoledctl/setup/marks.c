@@ -8,10 +8,8 @@
  * The marks are comments on lines of their own, because a Pi's firmware takes
  * a comment at the end of a line for a part of the value.
  */
-#include <errno.h>
 #include <zlib.h>
 
-#include "../words.h"
 #include "marks.h"
 
 /* These are in owners' files, so none may change. */
@@ -240,4 +238,10 @@ const char *marked_text(const struct marked_file *file)
 	text = memcpy(zalloc(size + 1), buffer, size);
 	free(buffer);
 	return text;
+}
+
+/* A replaced line may be misspelt, so look only for the start of "monoled" in it. */
+bool is_replaced_overlay(const struct line *line)
+{
+	return line->kind == LINE_REPLACED && strcasestr(line->text, "mon");
 }

@@ -4,7 +4,7 @@
 
 #include <sys/queue.h>
 
-#include "../boot.h"
+#include "pi/config.h"
 
 /* In config.txt, this ends the reach of the overlay above it. */
 #define CLOSE_OVERLAY "dtoverlay="
@@ -51,6 +51,7 @@ struct marked_file {
 
 /* marks.c */
 bool starts_with_mark(const char *text);
+bool is_replaced_overlay(const struct line *line);
 struct marked_file *marked_read(const char *path);
 struct line *marked_add(struct marked_file *file, struct line *above, const char *text);
 void marked_drop(struct line *line);
@@ -59,7 +60,6 @@ const char *marked_text(const struct marked_file *file);
 /* config_marks.c */
 struct marked_file *config_marked(const char *boot, const char *name);
 bool is_overlay_line(const struct line *line);
-bool is_replaced_overlay(const struct line *line);
 void config_take_out(struct marked_file *file, const struct config_line *start);
 
 /* old_marks.c */

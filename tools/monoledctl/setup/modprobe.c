@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Has modules loaded at boot. Where there is no overlay, that is also what makes the panel. */
-#include "../words.h"
 #include "marks.h"
 #include "setup.h"
 
@@ -71,7 +70,7 @@ void modprobe_take_saved(struct plan *plan)
 		    param_refusal(plan_overlay(plan), option->name, option->value))
 			continue;
 		/* An overlay's line need not repeat an option that setup does not ask about. */
-		if (!plan->boot || is_one_of(option->name, "width height rotation") ||
+		if (!plan->boot || is_one_of(option->name, WORDS("width", "height", "rotation")) ||
 		    (is_module_param(option->name) && param_find(plan->params, option->name)))
 			param_set(&plan->params, option->name, option->value);
 	}
@@ -111,7 +110,7 @@ static const char *bus_module(const struct plan *plan)
 	return basename(resolve(format("%s/../driver/module", adapter_dir(plan->bus))));
 }
 
-/* What the owner's lines say already is left out, and what they say otherwise is spelt out. */
+/* Leaves out what the owner's lines say already, and overrides what they say differently. */
 static const char *options_text(const struct plan *plan)
 {
 	const char *bus = bus_module(plan), *text = "";

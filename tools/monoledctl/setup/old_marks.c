@@ -28,12 +28,12 @@ static const char *uncommented(const struct line *line)
 static bool read_params(struct overlay_use *use, char *rest)
 {
 	while (rest) {
-		char *value = strsep(&rest, ",");
-		const char *name = strsep(&value, "=");
+		struct param param = param_take(&rest, ",");
 
-		if (!is_overlay_param(use->name, name) || strpbrk(value ?: "", " \t#"))
+		if ((!is_overlay_param(use->name, param.name) && strcmp(param.name, OLD_INVERT)) ||
+		    strpbrk(param.value ?: "", " \t#"))
 			return false;
-		param_set(&use->params, name, value);
+		param_set(&use->params, param.name, param.value);
 	}
 	return true;
 }
@@ -93,8 +93,8 @@ static struct line *find_overlay(const struct marked_block *block)
 			first = line;
 		if (!use)
 			continue;
-		has_keys |= !saved_device(use);
-		offer(&choice, line, !has_keys && keep_was_begun(saved_device(use)));
+		has_keys |= !use_device(use);
+		offer(&choice, line, !has_keys && keep_was_begun(use_device(use)));
 	}
 	/* Keys have no kept file, so nothing speaks for or against their line. */
 	if (has_keys && choice.count > 1)
@@ -178,7 +178,7 @@ static void claim_matching(struct line *heading, const char *pattern)
 
 		if (matches(uncommented(line), pattern))
 			offer(&choice, line,
-			      has_place && keep_was_begun(format("%u-%04x", bus, address)));
+			      has_place && keep_was_begun(i2c_device(bus, address)));
 	}
 	if (chosen(&choice) && *chosen(&choice)->text != '#')
 		chosen(&choice)->kind = LINE_WRITTEN;

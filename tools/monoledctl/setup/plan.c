@@ -1,20 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The parameters of a planned panel: changing them, and its chip and size. */
-#include "../doctor.h"
-#include "../words.h"
 #include "setup.h"
-
-#define SIDES "width height"
 
 static void note_change(struct plan *plan, const char *name)
 {
 	if (is_module_param(name) || (!strcmp(name, "chip") && !plan_node(plan)))
-		plan->reload |= !is_one_of(name, SIDES " rotation");
+		plan->reload |= !is_one_of(name, WORDS("width", "height", "rotation"));
 	else if (strcmp(name, "chip"))
 		plan->rewired = true;
 }
 
-/* @value has been checked. A usual rotation or chip is not kept. */
+/* @value has been checked. A default rotation or chip is left out. */
 void plan_set(struct plan *plan, const char *name, const char *value)
 {
 	const struct param *old = param_find(plan->params, name);
@@ -42,7 +38,7 @@ void plan_take_board(struct plan *plan, const struct known_board *board)
 				continue;
 			param_drop(&plan->params, old->name);
 			note_change(plan, old->name);
-			/* No module parameter takes back what the node says. */
+			/* Module parameters cannot clear a device-tree property. */
 			plan->rewired |= plan_node(plan) && plan->reload;
 		}
 		/* Only at first, since the owner knows better which way is up. */
@@ -56,7 +52,7 @@ void plan_take_board(struct plan *plan, const struct known_board *board)
 
 const struct controller *plan_chip(const struct plan *plan)
 {
-	/* Without config.txt, a node is the user's own, and says it all. */
+	/* Without config.txt, a node is from the user's own device tree, and names the chip. */
 	if (!plan->boot && !plan->board && !param_find(plan->params, "chip") && plan_node(plan))
 		return controller_find(plan_node(plan));
 	return params_chip(plan_overlay(plan), plan->params);
@@ -64,24 +60,22 @@ const struct controller *plan_chip(const struct plan *plan)
 
 int plan_width(const struct plan *plan)
 {
-	return param_number(plan->params, "width", plan_chip(plan)->width);
+	return param_number(plan->params, "width", usual_glass(plan_chip(plan))->width);
 }
 
 int plan_height(const struct plan *plan)
 {
-	return param_number(plan->params, "height", plan_chip(plan)->height);
+	return param_number(plan->params, "height", usual_glass(plan_chip(plan))->height);
 }
 
 /* The same as plan_chip(), but in place of "auto" the chip that the driver has detected */
 const struct controller *plan_real_chip(const struct plan *plan)
 {
 	const struct panel *panel = panel_find(plan_device(plan));
-	const char *node = plan_node(plan);
-	bool named = node ? !controller_is_auto(controller_find(node)) :
-			    !is_one_of(read_text(MODULE_PARAMS, "chip") ?: "auto", "auto (null)");
+	const char *name = plan_node(plan) ?: read_text(MODULE_PARAMS, "chip") ?: "auto";
 
-	if (!controller_is_auto(plan_chip(plan)) || named || !panel ||
-	    text_is(panel->dir, "link", "lost"))
+	if (!controller_is_auto(plan_chip(plan)) || !controller_is_auto(controller_find(name)) ||
+	    !panel || panel_is_lost(panel))
 		return plan_chip(plan);
 	return controller_find(panel_read(panel, "chip"));
 }
@@ -91,10 +85,10 @@ bool plan_name_chip(struct plan *plan)
 {
 	const struct controller *chip = plan_real_chip(plan);
 
-	if (chip == plan_chip(plan) || !chip->sizes)
+	if (chip == plan_chip(plan) || !controller_sizes(chip))
 		return false;
-	printf("Its chip is an %s.\n", chip->name);
-	param_set(&plan->params, "chip", chip->name);
+	printf("Its chip is an %s.\n", controller_name(chip));
+	param_set(&plan->params, "chip", controller_name(chip));
 	return true;
 }
 
@@ -114,7 +108,7 @@ const char *set_size(struct param **params, const struct controller *chip, const
 	return NULL;
 }
 
-/* A size that was only saved gives way to the chip. One that was asked for is refused. */
+/* If the chip cannot drive the size: a saved size is dropped, and a given one is refused. */
 void plan_check_size(struct plan *plan)
 {
 	const struct controller *chip = plan_real_chip(plan);
@@ -124,7 +118,8 @@ void plan_check_size(struct plan *plan)
 		return;
 	if (gives_size(plan->given))
 		errx(EXIT_USAGE, "%s", refusal);
-	warnx("%s.\nSo the size becomes %dx%d.", refusal, chip->width, chip->height);
+	warnx("%s.\nSo the size becomes %dx%d.", refusal, usual_glass(chip)->width,
+	      usual_glass(chip)->height);
 	param_drop(&plan->params, "width");
 	param_drop(&plan->params, "height");
 }
@@ -142,25 +137,4 @@ void plan_check_values(struct plan *plan)
 		warnx("%s.\nSo it is left out.", refusal);
 		param_drop(&plan->params, param->name);
 	}
-}
-
-/* As they are written down: the chip first, and of the size only what is not its usual one. */
-struct param *plan_params(const struct plan *plan)
-{
-	const struct controller *chip = plan_chip(plan);
-	bool odd_width = plan_width(plan) != chip->width;
-	bool odd_height = plan_height(plan) != chip->height;
-	struct param *params = NULL;
-
-	if (param_find(plan->params, "chip"))
-		param_set(&params, "chip", chip->name);
-	/* Where only some pairs are allowed, both sides are given. */
-	if (odd_width || (chip->sizes && odd_height))
-		param_set(&params, "width", format("%d", plan_width(plan)));
-	if (odd_height || (chip->sizes && odd_width))
-		param_set(&params, "height", format("%d", plan_height(plan)));
-	for (const struct param *param = plan->params; param; param = param->next)
-		if (!is_one_of(param->name, SIDES))
-			param_set(&params, param->name, param->value);
-	return params;
 }

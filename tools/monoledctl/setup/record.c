@@ -48,7 +48,7 @@ static bool is_stale(const struct overlay_use *use, const struct known_board *bo
 	       (strcmp(use->board, board->name) || !board->second_address);
 }
 
-/* A new overlay takes the place of the old, and so comes under the same filter. */
+/* Gives the place of @use to a new overlay, which so comes under the same filter; or removes it. */
 static void retire(struct edit *edit, struct edit **removals, const struct overlay_use *use)
 {
 	while (edit && edit->use)
@@ -76,8 +76,8 @@ static bool save_config(const struct plan *plans, struct edit *keys,
 			continue;
 		if (!is_taken(edits, use))
 			retire(edits, &removals, use);
-		if (saved_device(use))
-			param_set(&gone, saved_device(use), NULL);
+		if (use_device(use))
+			param_set(&gone, use_device(use), NULL);
 	}
 	append(&edits, removals);
 	for (const struct plan *plan = plans; plan; plan = plan->next)

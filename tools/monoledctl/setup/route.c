@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * How a panel starts at boot: by an overlay in config.txt, or by the module's
- * options for modprobe. Where neither would last, setup ends here.
+ * options for modprobe. Where neither would work at the next boot, setup is refused here.
  */
-#include "../command.h"
-#include "../doctor.h"
 #include "setup.h"
 
 void refuse_obstacle(const struct obstacle *obstacle)
@@ -34,7 +32,7 @@ static const struct obstacle *started_by_modprobe(const struct plan *plan)
 			    "Take that line out, reboot, and run setup again.");
 }
 
-/* Takes @plan off config.txt, if that cannot start it. Until @located, its place is unknown. */
+/* Switches @plan to modprobe if config.txt cannot start it. @located says that its bus is known. */
 void route_choose(struct plan *plan, bool located)
 {
 	if (!plan->boot)
@@ -83,12 +81,12 @@ void route_check_request(const struct plan *plan, const struct request *request)
 		refuse_without_overlay(plan, board->name);
 	if (request->keys)
 		refuse_without_overlay(plan, "a key");
-	if (board && board->keys && !options.no_keys)
+	if (board && board->keys && !request->no_keys)
 		refuse_without_overlay(plan, format("without --no-keys, %s", board->name));
 }
 
 /* A line in a generated config.txt does work, until the file is written anew. */
-static void refuse_passing_line(const struct plan *plan)
+static void refuse_generated_line(const struct plan *plan)
 {
 	struct plan with_overlay = *plan;
 	const struct overlay_use *use;
@@ -109,7 +107,7 @@ static void refuse_second_panel(const struct plan *plan)
 	const struct param *saved = modprobe_options(0), *bus = param_find(saved, "i2c_bus");
 	const struct panel *first = bus ? panel_find(modprobe_device(saved)) : NULL;
 
-	if (first && strcmp(first->name, plan_device(plan)) && !text_is(first->dir, "link", "lost"))
+	if (first && strcmp(first->name, plan_device(plan)) && !panel_is_lost(first))
 		errx(EXIT_FAILURE, "modprobe can start only one panel, and %s:%d gives it %s.\n"
 		     "No file was changed. To set up %s instead, take that line out first.",
 		     bus->line->file, bus->line->number, first->name, plan_device(plan));
@@ -129,9 +127,40 @@ void route_check(const struct plan *plan)
 	}
 	if (plan->waits)
 		refuse_without_overlay(plan, "turning the I2C bus on");
-	refuse_passing_line(plan);
+	refuse_generated_line(plan);
 	refuse_second_panel(plan);
 	if (plan->obstacle)
 		printf("modprobe will %s the panel at boot, with no overlay:\n%s.\n",
 		       plan_node(plan) ? "adjust" : "start", plan->obstacle->cause);
+}
+
+static const char *lacks_overlay(const struct plan *plan, const char *name)
+{
+	refuse_without_overlay(plan, name);
+	return format("%s needs a Raspberry Pi's overlay", name);
+}
+
+/* Exits if a given parameter cannot apply. Returns the one that picks an SPI bus, or NULL. */
+const char *check_given(const struct plan *plan)
+{
+	const char *refusal = NULL, *spi_bus = NULL;
+
+	for (const struct param *param = plan->given; param && !refusal; param = param->next) {
+		refusal = param_refusal(plan_overlay(plan), param->name, param->value);
+		if (refusal)
+			break;
+		if (starts_with(param->name, "spi"))
+			spi_bus = param->name;
+		else if (starts_with(param->name, "i2c"))
+			refusal = "choose the I2C bus with --bus";
+		else if (!plan->boot && !is_module_param(param->name) &&
+			 strcmp(param->name, "chip"))
+			refusal = lacks_overlay(plan, param->name);
+	}
+	if (!refusal && param_find(plan->given, "chip"))
+		refusal = params_size_refusal(params_chip(plan_overlay(plan), plan->given),
+					      plan->given);
+	if (refusal)
+		errx(EXIT_USAGE, "%s", refusal);
+	return spi_bus;
 }

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds what config.txt already says of the panel that is being set up. */
-#include "../doctor.h"
 #include "marks.h"
 #include "setup.h"
 
@@ -8,11 +7,6 @@
 static const struct config_line *config;
 static struct overlay_use *uses;
 static bool is_read;
-
-static bool selects_bus(const char *name)
-{
-	return starts_with(name, "i2c") || starts_with(name, "spi");
-}
 
 /* On I2C the path of the bus's node, if it has one; on SPI a name such as spi0-1. */
 static const char *bus_of(const struct param *param, bool spi)
@@ -96,19 +90,9 @@ static bool on_same_bus(const struct overlay_use *use, const struct plan *plan)
 	return !strcmp(bus_of(use->params, plan->spi), bus_of(overlay_params(plan), plan->spi));
 }
 
-static int address_of(const struct overlay_use *use)
-{
-	return param_number(use->params, "address", FIRST_ADDRESS);
-}
-
 static bool has_place(const struct overlay_use *use, const struct plan *plan)
 {
 	return on_same_bus(use, plan) && (plan->spi || address_of(use) == plan->address);
-}
-
-int dc_pin_of(const struct param *params)
-{
-	return param_number(params, "3wire", 0) ? -1 : param_number(params, "dc_pin", USUAL_DC_PIN);
 }
 
 /* Whether @use has the wrong address or chip select. No two panels can share a D/C pin. */
@@ -184,24 +168,6 @@ const struct overlay_use *saved_keys(const char *boot)
 	while (use && use->line->depends_on && !exists(KEYS_NODE))
 		use = next_use(use->next, KEYS_OVERLAY);
 	return use;
-}
-
-/* The name in sysfs of the panel that @use describes, if the line alone tells it; or NULL. */
-const char *saved_device(const struct overlay_use *use)
-{
-	struct plan place = { .spi = !strcmp(use->name, SPI_OVERLAY) };
-
-	if (!strcmp(use->name, KEYS_OVERLAY) || param_find(use->params, "i2c-path"))
-		return NULL;
-	if (!place.spi) {
-		place.bus = HEADER_BUS;
-		place.address = address_of(use);
-	}
-	for (const struct param *param = use->params; param; param = param->next)
-		if (selects_bus(param->name) &&
-		    sscanf(param->name, "%*3c%d-%d", &place.bus, &place.address) < 1)
-			return NULL;
-	return plan_device(&place);
 }
 
 /* Whether @use has the mark of @board, or needs none: setup marks only config.txt. */

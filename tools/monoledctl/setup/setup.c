@@ -1,23 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The command setup: find the panel, light it, ask the rest, and write it down. */
-#include <unistd.h>
-
-#include "../command.h"
-#include "../console.h"
-#include "../doctor.h"
-#include "../kept.h"
-#include "../store.h"
+/* The steps of setup: find the panel, light it, ask the rest, and write it down. */
 #include "setup.h"
 
-/* Without a word on where to look, a panel that works is the one meant. */
-static const struct panel *known_panel(const struct known_board *board)
+/* Unless the user says where to look, a panel that works is the one meant. */
+static const struct panel *known_panel(const struct request *request)
 {
 	const struct panel *panel = panel_all();
 
-	if (options.panel)
-		return panel_choose(options.panel);
-	if (board || options.spi || options.bus || options.address || !panel ||
-	    text_is(panel->dir, "link", "lost"))
+	if (request->panel)
+		return panel_choose(request->panel);
+	if (request->board || request->spi || is_on_i2c(request) || !panel || panel_is_lost(panel))
 		return NULL;
 	return panel;
 }
@@ -41,12 +33,12 @@ static const char *locate(struct plan *plan, const struct known_board *board, bo
 		return NULL;
 	if (found == BUS_OFF && plan->boot && plan->bus <= HEADER_BUS)
 		return "to turn the I2C bus on";
-	if (found == BUS_OFF && !options.bus)
+	if (found == BUS_OFF && plan->request->bus < 0)
 		refuse_without_overlay(plan, "turning the I2C bus on");
 	if (found == BUS_OFF)
 		errx(EXIT_FAILURE, "there is no %sI2C bus to look on.\n"
 		     "'i2cdetect -l' lists the buses, and --bus names one.",
-		     options.bus ? "such " : "");
+		     plan->request->bus >= 0 ? "such " : "");
 	if (param_find(plan->given, "reset_pin"))
 		return IN_RESET;
 	if (board)
@@ -88,13 +80,14 @@ static void take_answers(struct plan *plan, const struct known_board *board)
 static struct plan *make_plan(const struct request *request, int address, bool asking)
 {
 	const struct known_board *board = request->board;
-	const struct panel *known = known_panel(board);
+	const struct panel *known = known_panel(request);
 	struct plan *plan = zalloc(sizeof(*plan));
 	const char *spi_bus;
 
 	plan->boot = boot_dir();
+	plan->request = request;
 	plan->given = request->params;
-	plan->spi = options.spi || (board && !board->address && !options.bus && !options.address);
+	plan->spi = request->spi || (board && !board->address && !is_on_i2c(request));
 	plan->address = plan->spi ? 0 : address;
 	if (known)
 		take_place(plan, known);
@@ -130,7 +123,8 @@ static struct plan *make_plans(const struct request *request, bool asking)
 	struct plan *plan;
 
 	plan = make_plan(request, board && !board->other_address ? board->address : 0, asking);
-	if (board && board->second_address && !plan->spi && !options.address && !options.panel)
+	if (board && board->second_address && !plan->spi && request->address < 0 &&
+	    !request->panel)
 		plan->next = make_plan(request, board->second_address, asking);
 	return plan;
 }
@@ -178,64 +172,21 @@ static void report(const struct plan *plan, const struct known_board *board, con
 		printf("A reboot is needed %s.\n", keys_wait);
 }
 
-static void report_owners_lines(const char *boot)
+void run_setup(const struct request *request)
 {
-	const struct param *bus = param_find(modprobe_options(0), "i2c_bus");
-
-	for (const struct overlay_use *use = boot ? saved_uses(boot) : NULL; use; use = use->next)
-		if (use->line->applies != NEVER)
-			printf("%s/%s:%d counts as yours, and stays: %s\n", boot, use->line->file,
-			       use->line->number, use->line->text);
-	if (bus)
-		printf("%s:%d counts as yours, and still starts a panel.\n", bus->line->file,
-		       bus->line->number);
-}
-
-static int take_back(const char *boot)
-{
-	const struct obstacle *unmounted = mount_obstacle();
-	bool changed = modprobe_undo();
-
-	changed |= boot && config_undo(boot);
-	/* The first release took the notice that config.txt has moved for the file itself. */
-	if (exists("/boot/config.txt") && strcmp(boot ?: "", "/boot"))
-		changed |= config_undo("/boot");
-	if (unmounted)
-		errx(EXIT_FAILURE, "config.txt is unchanged, because %s.\n%s", unmounted->cause,
-		     unmounted->cure);
-	changed |= keep_undo();
-	report_owners_lines(boot);
-	puts(changed ? "A panel that is running stays until the next boot." :
-		       "There is nothing to undo.");
-	return EXIT_SUCCESS;
-}
-
-int cmd_setup(char **args)
-{
-	struct request request = read_request(args);
-	bool asking = isatty(STDIN_FILENO) && !options.yes && !request.board;
-	bool has_keys = concerns_keys(&request);
+	bool asking = isatty(STDIN_FILENO) && !request->yes && !request->board;
+	bool has_keys = concerns_keys(request);
 	struct plan *plans;
 
-	if (options.list)
-		return board_list(request.board);
-	need_root("setup");
-	/*
-	 * Another setup waits, and then starts from what this one has written. So does
-	 * restore, which udev runs each time the driver loads, and would draw over the card.
-	 */
-	kept_lock();
-	if (options.undo)
-		return take_back(boot_dir());
 	refuse_obstacle(system_obstacle());
-	if (request.board)
-		board_announce(request.board);
-	/* su leaves these out. */
+	if (request->board)
+		board_announce(request->board, request->force);
+	/* modprobe and rmmod are there, and su does not add them to PATH. */
 	setenv("PATH", format("%s:/usr/sbin:/sbin", getenv("PATH") ?: "/usr/bin"), 1);
 
-	plans = make_plans(&request, asking);
-	/* So far only for its refusals, which should come ahead of the questions */
-	plan_keys(plans, &request);
+	plans = make_plans(request, asking);
+	/* Check the keys now, so that a refusal comes before the questions. */
+	plan_keys(plans, request);
 	for (struct plan *plan = plans; plan; plan = plan->next) {
 		plan->waits = plan->waits ?: light_and_ask(plan, asking);
 		/* Again, as the chip may have been detected only now. */
@@ -244,8 +195,7 @@ int cmd_setup(char **args)
 	}
 	/* The owner may have edited config.txt while a question waited. */
 	saved_forget();
-	if (!record(plans, plan_keys(plans, &request), request.board))
+	if (!record(plans, plan_keys(plans, request), request->board))
 		puts("It was set up already, and no file was changed.");
-	report(plans, request.board, has_keys && plans->boot ? start_keys(plans->boot) : NULL);
-	return EXIT_SUCCESS;
+	report(plans, request->board, has_keys && plans->boot ? start_keys(plans->boot) : NULL);
 }

@@ -2,15 +2,9 @@
 #ifndef SETUP_H
 #define SETUP_H
 
-#include "../next_boot.h"
-#include "../panel.h"
-#include "board.h"
-
-/* The defaults of monoled-spi */
-#define USUAL_DC_PIN 24
-#define USUAL_RESET_PIN 25
-/* That of a Pi's pins 3 and 5 */
-#define HEADER_BUS 1
+#include "panel/system.h"
+#include "pi/board.h"
+#include "pi/overlay.h"
 
 #define IN_RESET "to let the panel out of its reset"
 
@@ -18,20 +12,24 @@
 struct request {
 	const struct known_board *board;
 	struct param *params, *keys;	/* for the panel's overlay, and for monoled-keys */
+	const char *panel;		/* one that is running, or NULL */
+	int bus, address;		/* on I2C; -1 if not given */
+	bool spi, no_keys, yes, force;
 };
 
 /* A panel as it should be */
 struct plan {
 	const char *boot;	/* the folder of config.txt; NULL if modprobe starts the panel */
-	const struct obstacle *obstacle;	/* why it does so on a Pi, or NULL */
+	const struct obstacle *obstacle;	/* why a Pi cannot use config.txt, or NULL */
 	bool spi;
 	int bus, address;	/* on SPI, the address is the chip select */
-	const struct param *given;	/* on the command line */
+	const struct request *request;
+	const struct param *given;	/* the parameters of @request */
 	struct param *params;	/* the overlay's, without those for bus and address */
 	bool reload;		/* the driver may be running with other parameters */
-	bool rewired;		/* one has changed that only the overlay can apply */
+	bool rewired;		/* a parameter has changed that only the overlay can apply */
 	bool in_reset;		/* on I2C, it may not answer until the driver has reset it */
-	const char *board;	/* the name of that which it is on, or NULL */
+	const char *board;	/* the name of the board that it is on, or NULL */
 	const char *waits;	/* what must wait for a reboot, or NULL */
 	struct plan *next;	/* the board's second panel */
 };
@@ -39,7 +37,7 @@ struct plan {
 /* One overlay in config.txt, as it should be */
 struct edit {
 	const struct overlay_use *use;	/* the lines that it replaces, if any */
-	const char *overlay;		/* NULL only takes those out */
+	const char *overlay;		/* NULL to take those out, and add nothing */
 	const struct param *params;
 	const char *board;
 	bool done;			/* the lines are right already */
@@ -56,18 +54,25 @@ static inline bool gives_size(const struct param *params)
 	return param_find(params, "width") || param_find(params, "height");
 }
 
-/* request.c */
-struct request read_request(char **args);
-bool concerns_keys(const struct request *request);
-const char *check_given(const struct plan *plan);
+static inline bool is_on_i2c(const struct request *request)
+{
+	return request->bus >= 0 || request->address >= 0;
+}
 
-/* board.c */
-const struct known_board *board_find(const char *name);
+/* A board may have keys, or take the place of one that had. */
+static inline bool concerns_keys(const struct request *request)
+{
+	return request->board || request->keys || request->no_keys;
+}
+
+/* setup.c and undo.c */
+void run_setup(const struct request *request);
+void undo_setup(void);
+
+/* describe.c */
 void board_refuse_name(const char *typed);
-struct param *board_params(const struct known_board *board, bool spi);
-struct param *board_keys(const struct known_board *board);
-void board_announce(const struct known_board *board);
-int board_list(const struct known_board *chosen);
+void board_announce(const struct known_board *board, bool force);
+void board_list(const struct known_board *chosen);
 
 /* keys.c */
 struct edit *plan_keys(const struct plan *plan, const struct request *request);
@@ -79,26 +84,31 @@ void refuse_without_overlay(const struct plan *plan, const char *what);
 void route_choose(struct plan *plan, bool located);
 void route_need_file(const char *boot, const char *overlay);
 void route_check_request(const struct plan *plan, const struct request *request);
+const char *check_given(const struct plan *plan);
 void route_check(const struct plan *plan);
 
 /* find.c */
 enum found { FOUND, NO_ANSWER, BUS_OFF };
-const char *adapter_dir(int bus);
 enum found find_i2c_panel(struct plan *plan);
 void leave_alone_if_used(const struct plan *plan);
 void refuse_silent_board(const struct plan *plan);
-bool is_there(int bus, int address);
 
-/* load.c */
-bool run_tool(const char *name, const struct param *params, const char *first);
+/* place.c */
 const char *plan_device(const struct plan *plan);
 const char *plan_node(const struct plan *plan);
-const char *bus_node(int bus);
+bool is_there(int bus, int address);
+bool selects_bus(const char *name);
+int address_of(const struct overlay_use *use);
+int dc_pin_of(const struct param *params);
+const char *use_device(const struct overlay_use *use);
+
+/* arguments.c */
+struct param *plan_params(const struct plan *plan);
 struct param *module_params(const struct plan *plan);
 struct param *all_module_params(const struct plan *plan);
 struct param *overlay_params(const struct plan *plan);
-const char *param_text(const struct param *param);
-bool same_params(const struct param *a, const struct param *b);
+
+/* load.c */
 const char *light(struct plan *plan);
 
 /* ask.c */
@@ -118,7 +128,6 @@ int plan_height(const struct plan *plan);
 const char *set_size(struct param **params, const struct controller *chip, const char *size);
 void plan_check_size(struct plan *plan);
 void plan_check_values(struct plan *plan);
-struct param *plan_params(const struct plan *plan);
 
 /* saved.c */
 const struct config_line *saved_config(const char *boot);
@@ -130,15 +139,14 @@ struct param *config_saved(const struct plan *plan);
 bool saved_has_place(const struct plan *plan);
 bool saved_has_i2c(const char *boot);
 const char *saved_spi_bus(const struct plan *plan);
-const char *saved_device(const struct overlay_use *use);
 bool has_board(const struct overlay_use *use, const char *board);
-int dc_pin_of(const struct param *params);
 
-/* record.c, config_txt.c, modprobe.c and keep.c. Those that write return whether they did. */
+/* record.c, config_txt.c, modprobe.c and kept.c. Those that write return whether they did. */
 bool record(const struct plan *plans, struct edit *keys, const struct known_board *board);
 const char *overlay_text(const char *overlay, const struct param *params, const char *end);
 bool config_save(const char *boot, const struct edit *edits);
 bool config_undo(const char *boot);
+void config_upgrade(const char *boot);
 void modprobe_take_saved(struct plan *plan);
 void modprobe_check(const struct plan *plan);
 bool modprobe_write(const char *path, const char *wanted);

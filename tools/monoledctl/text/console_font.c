@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Makes the console readable on a panel, and afterwards puts back what it had. */
 #include <linux/kd.h>
-#include <sys/ioctl.h>
 
-#include "../console.h"
-#include "../settings.h"
-#include "../store.h"
-#include "font.h"
+#include "panel/settings.h"
+#include "text.h"
 
 /* Keeps dark colours lit, such as the blue of folders. */
 #define THRESHOLD "16"

@@ -5,7 +5,6 @@
  */
 #include <ft2build.h>
 #include FT_FREETYPE_H
-#include <sys/param.h>
 #include <zlib.h>
 
 #include "face.h"

@@ -2,7 +2,7 @@
 #ifndef FACE_H
 #define FACE_H
 
-#include "font.h"
+#include "text.h"
 
 #define CACHED_GLYPHS 128
 

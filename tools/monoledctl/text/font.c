@@ -2,12 +2,12 @@
 /* The fonts and sizes that a text may be drawn in. */
 #include <ftw.h>
 
-#include "../words.h"
+#include "base/words.h"
 #include "face.h"
 
 /* Of Debian's xfonts-base: drawn pixel by pixel, so crisp, and with much of Unicode */
 #define FIXED(name) "/usr/share/fonts/X11/misc/" name ".pcf.gz"
-#define FONT_ENDINGS "ttf otf ttc otb pcf bdf pcf.gz"
+#define FONT_ENDINGS WORDS("ttf", "otf", "ttc", "otb", "pcf", "bdf", "pcf.gz")
 
 static struct face japanese_13 = { FIXED("12x13ja"), .height = 13 };
 static struct face korean_18 = { FIXED("18x18ko"), .height = 18 };
@@ -47,7 +47,6 @@ static int match_file(const char *path, const struct stat *info, int type, struc
 	const char *name = path + where->base;
 	size_t length = strlen(wanted_name);
 
-	(void)info;
 	if (type == FTW_F && !strncasecmp(name, wanted_name, length) &&
 	    (!name[length] ||
 	     (name[length] == '.' && is_one_of(lower_case(name + length + 1), FONT_ENDINGS))))
@@ -83,7 +82,7 @@ const char *font_usable(const char *name)
 	const char *path = *name == '/' ? name : installed_font(name);
 	struct stat file;
 
-	/* Its owner could hold us up with a pipe in its place. */
+	/* Only a regular file: a pipe in its place would block restore for ever. */
 	return path && !stat(path, &file) && S_ISREG(file.st_mode) && is_font(path) ? path : NULL;
 }
 
@@ -119,4 +118,14 @@ struct font *font_for_terminal(int width, int height)
 
 	add(&font, &usual[width >= 96 && height >= 32 ? FIXED_5X8 : FIXED_4X6], 1);
 	return font;
+}
+
+/* The names of the usual fonts, as --font takes them */
+const char **font_names(void)
+{
+	const char **names = NULL;
+
+	for (size_t i = 0; i < ARRAY_SIZE(usual); i++)
+		words_add(&names, split(basename(usual[i].path), ".")[0]);
+	return names;
 }

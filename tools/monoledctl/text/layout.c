@@ -1,22 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Wraps a text, picks the font that suits it best, and draws it. */
-#include <sys/param.h>
-
-#include "layout.h"
+#include "text.h"
 
 #define NO_BREAK 0xa0
+#define FIRST_HANGUL 0xac00
+#define LAST_HANGUL 0xd7a3
 
-/* An accent that goes on the letter before it */
-static bool is_mark(__u32 character)
+const struct number_rule text_sizes = { 10, 6, 1024, "6 to 1024 pixels" };
+const char *text_alignments[] = { "left", "center", "right", "top", "middle", "bottom", NULL };
+
+/* Puts words such as "top,left" into @box. Returns false if one is unknown. */
+bool take_alignment(struct box *box, const char *typed)
 {
-	return character >= 0x300 && character <= 0x36f;
+	for (char *rest = lower_case(typed); rest;) {
+		const char *word = strsep(&rest, ",- ");
+
+		if (is_one_of(word, WORDS("left", "right", "center", "centre")))
+			box->across = *word == 'l' ? START : *word == 'r' ? END : MIDDLE;
+		else if (is_one_of(word, WORDS("top", "bottom", "middle")))
+			box->down = *word == 't' ? START : *word == 'b' ? END : MIDDLE;
+		else if (*word)
+			return false;
+	}
+	return true;
 }
 
-/* Chinese and Japanese have no spaces, and a line may end anywhere. */
+/* Chinese and Japanese have no spaces, and a line may end anywhere. Korean has them. */
 static bool is_ideograph(__u32 character)
 {
-	return (character >= 0x3000 && character <= 0x9fff) ||
-	       (character >= 0xff00 && character <= 0xffef);
+	return wcwidth(character) == 2 && (character < FIRST_HANGUL || character > LAST_HANGUL);
 }
 
 /* Where a word that is too long for a line, such as an address, is best split */
@@ -31,16 +43,17 @@ static __u32 drawn_as(__u32 character)
 }
 
 /* Takes as much of *@text as fits in @width, and at least one character. */
-static struct line take_line(struct layout *layout, const char **text, int width)
+static struct line take_line(struct layout *layout, const wchar_t **text, int width)
 {
 	struct line line = { .start = *text, .end = *text }, at_word = {}, at_seam = {};
-	const char *next = *text;
+	const wchar_t *next = *text;
 	int pen = 0;
 
 	while (*next && *next != '\n') {
-		__u32 character = take_character(&next);
+		__u32 character = *next++;
 
-		pen += is_mark(character) ? 0 : font_advance(layout->font, drawn_as(character));
+		/* An accent goes on the letter before it, and takes no room. */
+		pen += wcwidth(character) ? font_advance(layout->font, drawn_as(character)) : 0;
 		if (character == ' ') {
 			at_word = line.width ? line : at_word;
 			continue;
@@ -48,7 +61,7 @@ static struct line take_line(struct layout *layout, const char **text, int width
 		if (pen > width && line.width) {
 			layout->splits_words |= !at_word.end;
 			line = at_word.end ? at_word : at_seam.end ? at_seam : line;
-			*text = line.end + strspn(line.end, " ");
+			*text = line.end + wcsspn(line.end, L" ");
 			return line;
 		}
 		line.end = next;
@@ -62,16 +75,13 @@ static struct line take_line(struct layout *layout, const char **text, int width
 	return line;
 }
 
-struct layout layout_wrap(struct font *font, const char *text, const struct box *box)
+struct layout layout_wrap(struct font *font, const wchar_t *text, const struct box *box)
 {
 	struct layout layout = { .font = font };
 	struct line **tail = &layout.first;
 
-	for (const char *rest = text; *rest;) {
-		__u32 character = take_character(&rest);
-
-		layout.missing += character != '\n' && !font_has(font, drawn_as(character));
-	}
+	for (const wchar_t *at = text; *at; at++)
+		layout.missing += *at != '\n' && !font_has(font, drawn_as(*at));
 	for (; *text; layout.count++) {
 		*tail = zalloc(sizeof(**tail));
 		**tail = take_line(&layout, &text, box->width);
@@ -103,7 +113,7 @@ static int flaws(const struct layout *layout)
  * Of the fonts that the text fits in: the one that lacks the fewest characters,
  * then one that splits no word, then the largest. If it fits in none, the smallest.
  */
-struct layout layout_best(struct font *choices, const char *text, const struct box *box)
+struct layout layout_best(struct font *choices, const wchar_t *text, const struct box *box)
 {
 	struct layout best = {}, layout = {};
 
@@ -125,11 +135,11 @@ static void draw_line(struct font *font, const struct line *line, struct image *
 {
 	int advance = 0;
 
-	for (const char *text = line->start; text < line->end;) {
-		__u32 character = drawn_as(take_character(&text));
+	for (const wchar_t *text = line->start; text < line->end;) {
+		__u32 character = drawn_as(*text++);
 
-		/* A mark with no width of its own reaches back; others fill the same cell. */
-		if (!is_mark(character) || !font_advance(font, character)) {
+		/* An accent has no width in some fonts, and the width of its letter in others. */
+		if (wcwidth(character) || !font_advance(font, character)) {
 			left += advance;
 			advance = font_advance(font, character);
 		}

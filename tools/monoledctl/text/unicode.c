@@ -1,47 +1,45 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads UTF-8, and takes out of it what cannot be drawn. */
-#include "layout.h"
+/* Decodes UTF-8, and takes out of it what cannot be drawn. */
+#include <locale.h>
+#include <wctype.h>
+
+#include "text.h"
 
 #define ESCAPE 0x1b
 #define TAB_STOP 8
-#define REPLACEMENT "\ufffd"
-#define INVALID 0xffffffff
+#define REPLACEMENT 0xfffd
+#define LAST_CHARACTER 0x10ffff
 
-/* Takes one character, or one byte and returns INVALID. A NUL must follow the text. */
-__u32 take_character(const char **text)
+/* Text is UTF-8 whatever the user's locale is, since a service has none. */
+static void use_utf8(void)
 {
-	static const __u32 least[] = { 0, 0x80, 0x800, 0x10000 };
-	const __u8 *bytes = (const __u8 *)(*text)++;
-	int more = (*bytes >= 0xc0) + (*bytes >= 0xe0) + (*bytes >= 0xf0);
-	__u32 character = *bytes & 0x3f >> more;
-
-	if (*bytes < 0x80)
-		return *bytes;
-	for (int i = 1; i <= more; i++) {
-		if ((bytes[i] & 0xc0) != 0x80)
-			return INVALID;
-		character = character << 6 | (bytes[i] & 0x3f);
-	}
-	if (!more || *bytes > 0xf4 || character < least[more] || character > 0x10ffff ||
-	    (character >= 0xd800 && character <= 0xdfff))
-		return INVALID;
-	*text += more;
-	return character;
+	if (MB_CUR_MAX == 1 && !setlocale(LC_CTYPE, "C.UTF-8"))
+		errx(EXIT_FAILURE, "text needs the locale C.UTF-8, from the package libc-bin");
 }
 
 bool is_utf8(const char *text)
 {
-	while (*text)
-		if (take_character(&text) == INVALID)
-			return false;
-	return true;
+	use_utf8();
+	return mbstowcs(NULL, text, 0) != (size_t)-1;
 }
 
-/* Control characters, the byte-order mark, joiners, and marks of direction or variant */
-static bool is_invisible(__u32 c)
+/* Takes one character of the @size bytes at *@text; or if they start with none, one byte. */
+static wint_t take_character(const char **text, size_t size)
 {
-	return c < ' ' || (c >= 0x7f && c < 0xa0) || c == 0xfeff || (c >= 0x200b && c <= 0x200f) ||
-	       (c >= 0xfe00 && c <= 0xfe0f);
+	wchar_t character;
+	ssize_t length = mbrtowc(&character, *text, size, &(mbstate_t){});
+	bool valid = length >= 0 && character <= LAST_CHARACTER;
+
+	*text += valid && length ? length : 1;
+	return valid ? (wint_t)character : WEOF;
+}
+
+/* Control characters, and those with no width that are not accents: joiners, for one */
+static bool is_invisible(wchar_t c)
+{
+	bool picks_variant = c >= 0xfe00 && c <= 0xfe0f;
+
+	return iswcntrl(c) || picks_variant || (!wcwidth(c) && !iswctype(c, wctype("combining")));
 }
 
 /* What follows an escape and [ sets a terminal's colour or cursor, up to a letter. */
@@ -52,16 +50,20 @@ static const char *past_terminal_code(const char *text)
 }
 
 /* Bytes that are not UTF-8 become the replacement character, and clear @valid. */
-char *clean_text(const char *text, size_t size, bool *valid)
+wchar_t *clean_text(const char *text, size_t size, bool *valid)
 {
-	char *clean = zalloc(TAB_STOP * size + 1), *to = clean;
+	wchar_t *clean = zalloc((TAB_STOP * size + 1) * sizeof(*clean)), *to = clean;
 	const char *end = text + size;
 	int column = 0;
 
+	use_utf8();
 	while (text < end) {
-		const char *start = text;
-		__u32 character = take_character(&text);
+		wint_t character = take_character(&text, end - text);
 
+		if (character == WEOF) {
+			character = REPLACEMENT;
+			*valid = false;
+		}
 		if (character == ESCAPE && *text == '[') {
 			text = past_terminal_code(text + 1);
 		} else if (character == '\n' || (character == '\r' && *text != '\n')) {
@@ -71,13 +73,9 @@ char *clean_text(const char *text, size_t size, bool *valid)
 			do {
 				*to++ = ' ';
 			} while (++column % TAB_STOP);
-		} else if (character == INVALID) {
-			to = stpcpy(to, REPLACEMENT);
-			column++;
-			*valid = false;
 		} else if (!is_invisible(character)) {
-			to = mempcpy(to, start, text - start);
-			column++;
+			*to++ = character;
+			column += abs(wcwidth(character));
 		}
 	}
 	return clean;

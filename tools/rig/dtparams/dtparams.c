@@ -8,7 +8,7 @@
 #include <arpa/inet.h>
 #include <stdint.h>
 
-#include "../../monoledctl/util.h"
+#include "../../monoledctl/base/util.h"
 
 enum { BEGIN_NODE = 1, END_NODE, PROPERTY, END = 9 };
 #define CELL 4

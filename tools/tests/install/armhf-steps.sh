@@ -24,8 +24,9 @@ arm_python -c 'import monoled.adafruit'
 # The library is loaded at run time, so only using it shows that its headers fit.
 apt-get -qq --no-install-recommends install gcc libc6-dev
 headers=$(bash tools/packaging/magick-headers.sh /tmp/magick)
-gcc -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -o /tmp/fit -Itools/monoledctl -isystem "$headers" \
-	tools/tests/tool/host/fit.c tools/monoledctl/{source,magick,quirks,paint,fit,util}.c
+make -s -C tools/monoledctl O=/tmp/tool MAGICK_INCLUDE="$headers" LIBS= \
+	MAIN=../tests/tool/host/fit.c SOURCES='base/util.c image/*.c'
+mv /tmp/tool/monoledctl /tmp/fit
 arm_python - <<'END'
 import random, subprocess
 from PIL import Image

@@ -14,7 +14,7 @@
 
 #include "harness.h"
 
-#include "../../monoledctl/setup/board_table.c"
+#include "../../monoledctl/pi/board_table.c"
 
 /* The mounts of pose_as_pi end with the case's own namespace. */
 #define ON_PI(commands) \

@@ -196,3 +196,30 @@ test_cost_grows_in_step() {
 	[ "$large_ms" -lt $((small_ms * 5)) ]
 	[ "$large_kb" -lt $((small_kb * 4)) ]
 }
+
+# The first release's overlays had "negative" for "invert", and its setup could write that.
+test_upgrade_renames_negative() {
+	pose_as_pi
+	rig plug
+	cp $old/plain.before before
+	sed 's/^dtoverlay=monoled-i2c/&,negative,dither/' $old/plain.txt >$config
+	echo dtoverlay=monoled-i2c,address=0x3d,negative | tee -a before >>$config
+	says 0 '^  \+ dtoverlay=monoled-i2c,invert,dither$' monoledctl upgrade
+	[ "$(lines $config)" = "$(xargs <$old/plain.before) dtoverlay=monoled-i2c,invert,dither \
+dtoverlay= dtoverlay=monoled-i2c,address=0x3d,negative" ]
+	[ -z "$(monoledctl upgrade)" ]
+	says 1 "no parameter 'negative' .did you mean 'invert'" monoledctl doctor
+	monoledctl setup --address 0x3c
+	[ "$(monoledctl get invert dither | xargs)" = '1 1' ]
+	monoledctl setup --undo
+	cmp before $config
+}
+
+test_doctor_names_the_old_parameter_panel() {
+	pose_as_pi
+	mkdir -p /etc/modprobe.d
+	echo 'options monoled i2c_bus=1 panel=ssd1306-128x32' >/etc/modprobe.d/oled.conf
+	says 1 "^FAULT +/etc/modprobe.d/oled.conf:1: the module has no parameter 'panel'" \
+		monoledctl doctor
+	rm /etc/modprobe.d/oled.conf
+}

@@ -23,27 +23,28 @@ properties:
       monoled,auto-panel is for I2C only. It is an SH1106 or SH1107 if its RAM
       can be read back, and otherwise an SSD1306.
     enum:
-      - midas,mcot128064by
+      # "make tables" writes this list (binding-compatibles).
       - monoled,auto-panel
-      - monoled,ch1115-panel
-      - monoled,ch1116-panel
+      - monoled,ssd1306-panel
+      - monoled,ssd1315-panel
+      - monoled,ssd1309-panel
+      - monoled,ssd1305-panel
+      - monoled,ssd1316-panel
       - monoled,sh1106-panel
       - monoled,sh1107-panel
-      - monoled,ssd1305-panel
-      - monoled,ssd1306-panel
-      - monoled,ssd1307-panel
-      - monoled,ssd1309-panel
       - monoled,ssd1312-panel
-      - monoled,ssd1315-panel
-      - monoled,ssd1316-panel
+      - monoled,ssd1307-panel
+      - monoled,ch1115-panel
+      - monoled,ch1116-panel
       - orientdisplay,aom12864a0
+      - midas,mcot128064by
 
   reg:
     maxItems: 1
 
   spi-max-frequency:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Up to 10 MHz; 4 MHz for SSD1305 and the SH and CH chips.
+    description: Up to the chip's limit, which is 4 or 10 MHz.
 
   spi-cpha: true
   spi-cpol: true
@@ -51,10 +52,6 @@ properties:
   monoled,spi-3wire:
     type: boolean
     description: There is no D/C line; a ninth bit leads each byte.
-
-  monoled,ignore-nak:
-    type: boolean
-    description: The module never acknowledges on I2C.
 
   reset-gpios:
     maxItems: 1
@@ -120,21 +117,12 @@ properties:
     description: The charge pump's output.
 
   monoled,iref-microamp:
-    description:
-      The internal current reference, or 0 for a resistor on IREF. SSD1315 and
-      SSD1306B have 19 and 30; 10 selects that of SSD1312 and SSD1316.
-    enum: [0, 10, 19, 30]
+    description: The internal current reference, or 0 for a resistor on IREF.
 
   monoled,vcomh:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The argument of command DB, from the chip's table.
     maximum: 255
-
-  rotation:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: At 90 the picture's top lies along the glass's right edge.
-    enum: [0, 90, 180, 270]
-    default: 0
 
   width-mm:
     description: The lit area's width, before rotation.
@@ -146,59 +134,72 @@ properties:
     minimum: 1
     maximum: 1000
 
-  default-brightness:
+  # "make tables" writes these, up to solomon,width (binding-settings).
+  rotation:
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 255
+    description: Degrees by which the picture is turned clockwise.
+    enum: [0, 90, 180, 270]
+    default: 0
 
   monoled,mirror-x:
     type: boolean
-    description: Swap the picture's left and right, before rotation.
+    description: Swap the picture's left and right, before the rotation.
 
   monoled,mirror-y:
     type: boolean
-    description: Swap the picture's top and bottom, before rotation.
+    description: Swap the picture's top and bottom, before the rotation.
 
   monoled,invert:
     type: boolean
-    description: Show a negative.
+    description: Swap lit and dark.
 
   monoled,dither:
     type: boolean
-    description: Show greys as an ordered dither.
+    description: Show greys as an ordered dither, in place of the threshold.
 
   monoled,threshold:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The least luma that lights a pixel.
+    description: The darkest grey that lights a pixel.
     minimum: 1
     maximum: 255
     default: 128
 
-  monoled,fb-bpp:
+  default-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Bits a pixel in the frame buffer device.
-    enum: [1, 16, 32]
-    default: 32
+    description: How bright the panel is; 0 is dim, not off.
+    minimum: 0
+    maximum: 255
 
   monoled,refresh-interval-sec:
-    description: How often settings and picture are sent again; 0 is never.
+    description: Seconds in which settings and picture are sent again; 0 is never.
+    minimum: 0
     maximum: 3600
     default: 10
 
   monoled,refresh-all:
     type: boolean
-    description:
-      Send an SH or CH chip its contrast and other drive settings again as well,
-      even though that may make it blink.
+    description: Refresh the contrast of an SH or CH chip too, which may make it blink.
 
   monoled,hardware-scroll:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Whether the chip's start line may be moved to scroll.
-    enum: [0, 1]
+    description: Scroll by the chip's start line, if it has one, which sends far less.
+    minimum: 0
+    maximum: 1
     default: 1
 
   monoled,keep-picture:
     type: boolean
     description: Leave the last picture lit at power-off and removal.
+
+  monoled,fb-bpp:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Bits for each pixel in /dev/fbN.
+    enum: [1, 16, 32]
+    default: 32
+
+  monoled,ignore-nak:
+    type: boolean
+    description: The I2C module never acknowledges.
 
   monoled,desktop:
     type: boolean
@@ -214,9 +215,9 @@ properties:
   solomon,height:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      Rows of the glass. The default is 128 for SH1107, 32 for SSD1307 and
-      SSD1316, and otherwise 64. On an SH1107, 128x64 and 128x80 are 64x128 and
-      80x128 glass with the picture turned clockwise by 90 degrees.
+      Rows of the glass; by default, those of the chip's usual glass. On an
+      SH1107, 128x64 and 128x80 are 64x128 and 80x128 glass with the picture
+      turned clockwise by 90 degrees.
     minimum: 1
     maximum: 128
 
@@ -345,8 +346,6 @@ allOf:
         - monoled,converter
     then:
       properties:
-        compatible:
-          const: monoled,sh1107-panel
         monoled,external-vcc: false
 
   - if:
@@ -367,203 +366,308 @@ allOf:
         dc-gpios: false
         monoled,spi-3wire: false
 
+  # "make tables" writes the rest of this list (binding-limits).
   - if:
       properties:
         compatible:
-          contains:
-            const: monoled,sh1106-panel
-    then:
-      properties:
-        monoled,iref-microamp: false
-        monoled,pump-microvolt:
-          enum: [6400000, 7400000, 8000000, 9000000]
-
-  - if:
-      properties:
-        compatible:
-          not:
-            contains:
-              enum:
-                - monoled,ch1115-panel
-                - monoled,ch1116-panel
-                - monoled,sh1106-panel
-                - monoled,ssd1316-panel
-    then:
-      properties:
-        solomon,height:
-          minimum: 16
-
-  - if:
-      properties:
-        compatible:
-          not:
-            contains:
-              enum:
-                - monoled,auto-panel
-                - monoled,sh1107-panel
-    then:
-      properties:
-        solomon,height:
-          maximum: 64
-        solomon,page-offset:
-          maximum: 7
-        solomon,com-offset:
-          maximum: 63
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            enum:
-              - monoled,sh1107-panel
+          enum:
+            - monoled,auto-panel
     then:
       properties:
         solomon,width:
-          enum: [64, 80, 96, 128]
+          maximum: 128
         solomon,height:
-          enum: [64, 80, 96, 128]
-        monoled,iref-microamp: false
-        monoled,pump-microvolt: false
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            enum:
-              - monoled,ch1115-panel
-              - monoled,ch1116-panel
-    then:
-      properties:
-        monoled,iref-microamp: false
-        monoled,pump-microvolt:
-          enum: [7400000, 8000000, 9000000, 10000000]
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            const: monoled,ch1116-panel
-    then:
-      properties:
-        monoled,pump-microvolt:
-          maximum: 9000000
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            const: monoled,ssd1316-panel
-    then:
-      properties:
-        solomon,height:
-          minimum: 9
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            enum:
-              - monoled,ssd1307-panel
-              - monoled,ssd1316-panel
-    then:
-      properties:
-        solomon,height:
-          maximum: 39
+          maximum: 128
+          minimum: 16
+        solomon,col-offset:
+          maximum: 127
         solomon,page-offset:
-          maximum: 4
+          maximum: 15
         solomon,com-offset:
-          maximum: 38
-        monoled,vcomh:
-          enum: [0x00, 0x20, 0x30]
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            enum:
-              - monoled,ssd1307-panel
-    then:
-      properties:
-        monoled,iref-microamp: false
-        monoled,pump-microvolt: false
-    else:
-      properties:
+          maximum: 127
+        monoled,iref-microamp:
+          enum: [0, 19, 30]
+        monoled,pump-microvolt:
+          enum: [7500000]
+        monoled,converter: false
         pwms: false
 
   - if:
       properties:
         compatible:
-          contains:
-            enum:
-              - monoled,ssd1312-panel
-              - monoled,ssd1316-panel
-    then:
-      properties:
-        monoled,iref-microamp:
-          enum: [0, 10]
-        monoled,pump-microvolt:
-          enum: [7500000, 9000000]
-    else:
-      properties:
-        monoled,iref-microamp:
-          enum: [0, 19, 30]
-
-  - if:
-      properties:
-        compatible:
-          not:
-            contains:
-              enum:
-                - monoled,ch1116-panel
-                - monoled,sh1106-panel
-                - monoled,ssd1305-panel
+          enum:
+            - monoled,ssd1306-panel
+            - orientdisplay,aom12864a0
     then:
       properties:
         solomon,width:
           maximum: 128
+        solomon,height:
+          maximum: 64
+          minimum: 16
         solomon,col-offset:
           maximum: 127
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            enum:
-              - monoled,ssd1306-panel
-              - orientdisplay,aom12864a0
-    then:
-      properties:
+        solomon,page-offset:
+          maximum: 7
+        solomon,com-offset:
+          maximum: 63
+        monoled,iref-microamp:
+          enum: [0, 19, 30]
         monoled,pump-microvolt:
-          const: 7500000
+          enum: [7500000]
         monoled,vcomh:
           enum: [0x00, 0x20, 0x30]
+        monoled,converter: false
+        pwms: false
 
   - if:
       properties:
         compatible:
-          contains:
-            const: monoled,ssd1315-panel
+          enum:
+            - monoled,ssd1315-panel
     then:
       properties:
+        solomon,width:
+          maximum: 128
+        solomon,height:
+          maximum: 64
+          minimum: 16
+        solomon,col-offset:
+          maximum: 127
+        solomon,page-offset:
+          maximum: 7
+        solomon,com-offset:
+          maximum: 63
+        monoled,iref-microamp:
+          enum: [0, 19, 30]
         monoled,pump-microvolt:
           enum: [7500000, 8500000, 9000000]
         monoled,vcomh:
           enum: [0x00, 0x10, 0x20, 0x30]
+        monoled,converter: false
+        pwms: false
 
   - if:
       properties:
         compatible:
-          contains:
-            enum:
-              - midas,mcot128064by
-              - monoled,ssd1305-panel
-              - monoled,ssd1309-panel
+          enum:
+            - monoled,ssd1309-panel
+            - midas,mcot128064by
     then:
       properties:
+        solomon,width:
+          maximum: 128
+        solomon,height:
+          maximum: 64
+          minimum: 16
+        solomon,col-offset:
+          maximum: 127
+        solomon,page-offset:
+          maximum: 7
+        solomon,com-offset:
+          maximum: 63
         monoled,iref-microamp: false
         monoled,pump-microvolt: false
         monoled,vcomh:
           enum: [0x00, 0x34, 0x3c]
+        monoled,converter: false
+        pwms: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - monoled,ssd1305-panel
+    then:
+      properties:
+        solomon,width:
+          maximum: 132
+        solomon,height:
+          maximum: 64
+          minimum: 16
+        solomon,col-offset:
+          maximum: 131
+        solomon,page-offset:
+          maximum: 7
+        solomon,com-offset:
+          maximum: 63
+        monoled,iref-microamp: false
+        monoled,pump-microvolt: false
+        monoled,vcomh:
+          enum: [0x00, 0x34, 0x3c]
+        monoled,converter: false
+        pwms: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - monoled,ssd1316-panel
+    then:
+      properties:
+        solomon,width:
+          maximum: 128
+        solomon,height:
+          maximum: 39
+          minimum: 9
+        solomon,col-offset:
+          maximum: 127
+        solomon,page-offset:
+          maximum: 4
+        solomon,com-offset:
+          maximum: 38
+        monoled,iref-microamp:
+          enum: [0, 10]
+        monoled,pump-microvolt:
+          enum: [7500000, 9000000]
+        monoled,vcomh:
+          enum: [0x00, 0x20, 0x30]
+        monoled,converter: false
+        pwms: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - monoled,sh1106-panel
+    then:
+      properties:
+        solomon,width:
+          maximum: 132
+        solomon,height:
+          maximum: 64
+          minimum: 1
+        solomon,col-offset:
+          maximum: 131
+        solomon,page-offset:
+          maximum: 7
+        solomon,com-offset:
+          maximum: 63
+        monoled,iref-microamp: false
+        monoled,pump-microvolt:
+          enum: [6400000, 7400000, 8000000, 9000000]
+        monoled,converter: false
+        pwms: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - monoled,sh1107-panel
+    then:
+      properties:
+        solomon,width:
+          enum: [128, 64, 80, 96]
+        solomon,height:
+          enum: [128, 64, 80, 96]
+        solomon,col-offset:
+          maximum: 127
+        solomon,page-offset:
+          maximum: 15
+        solomon,com-offset:
+          maximum: 127
+        monoled,iref-microamp: false
+        monoled,pump-microvolt: false
+        pwms: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - monoled,ssd1312-panel
+    then:
+      properties:
+        solomon,width:
+          maximum: 128
+        solomon,height:
+          maximum: 64
+          minimum: 16
+        solomon,col-offset:
+          maximum: 127
+        solomon,page-offset:
+          maximum: 7
+        solomon,com-offset:
+          maximum: 63
+        monoled,iref-microamp:
+          enum: [0, 10]
+        monoled,pump-microvolt:
+          enum: [7500000, 9000000]
+        monoled,vcomh:
+          enum: [0x00, 0x10, 0x20, 0x30]
+        monoled,converter: false
+        pwms: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - monoled,ssd1307-panel
+    then:
+      properties:
+        solomon,width:
+          maximum: 128
+        solomon,height:
+          maximum: 39
+          minimum: 16
+        solomon,col-offset:
+          maximum: 127
+        solomon,page-offset:
+          maximum: 4
+        solomon,com-offset:
+          maximum: 38
+        monoled,iref-microamp: false
+        monoled,pump-microvolt: false
+        monoled,vcomh:
+          enum: [0x00, 0x20, 0x30]
+        monoled,converter: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - monoled,ch1115-panel
+    then:
+      properties:
+        solomon,width:
+          maximum: 128
+        solomon,height:
+          maximum: 64
+          minimum: 1
+        solomon,col-offset:
+          maximum: 127
+        solomon,page-offset:
+          maximum: 7
+        solomon,com-offset:
+          maximum: 63
+        monoled,iref-microamp: false
+        monoled,pump-microvolt:
+          enum: [7400000, 8000000, 9000000, 10000000]
+        monoled,converter: false
+        pwms: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - monoled,ch1116-panel
+    then:
+      properties:
+        solomon,width:
+          maximum: 132
+        solomon,height:
+          maximum: 64
+          minimum: 1
+        solomon,col-offset:
+          maximum: 131
+        solomon,page-offset:
+          maximum: 7
+        solomon,com-offset:
+          maximum: 63
+        monoled,iref-microamp: false
+        monoled,pump-microvolt:
+          enum: [7400000, 8000000, 9000000]
+        monoled,converter: false
+        pwms: false
 
 additionalProperties: false
 

@@ -17,6 +17,8 @@
 #define SOLOMON		(MONOLED_HAS_COM_PINS | MONOLED_HAS_COM_SWAP)
 /* The Chip Wealth parts are sold in the SH1106's place, and are given the same care. */
 #define SINO_WEALTH	(MONOLED_HAS_DCDC | MONOLED_PHASES_SWAPPED | MONOLED_REFRESH_BLINKS)
+#define SINO_WEALTH_LIMITS .min_lines = 1, .line_clocks = 50, .max_spi_hz = 4000000, \
+	.vcomh = { .max = 0xff, .values = { 0x00, 0x20 }, .hex = true }
 
 #define GLASS(...)	((const struct monoled_glass[]){ __VA_ARGS__, { } })
 

@@ -106,8 +106,7 @@ struct monoled_short_cmd {
  * @osc.khz: its typical frequency then
  * @max_spi_hz: fastest serial clock
  * @discharge_ms: wait at power-down once the glass is undriven, if longer than usual
- * @vcomh: arguments of DB that its datasheet lists
- * @dim_vcomh: arguments of DB for the lowest and the next lowest brightness
+ * @vcomh: arguments of DB that its datasheet allows. Dimming uses the first two of its values.
  * @pump_uv: voltages that its pump can make; none if it has no pump
  * @pump_codes: the byte that selects each of @pump_uv
  * @pump_off: the argument of 8D that stops the pump
@@ -132,7 +131,6 @@ struct monoled_chip {
 	u32 max_spi_hz;
 	u32 discharge_ms;
 	struct monoled_range vcomh;
-	u8 dim_vcomh[2];
 	struct monoled_range pump_uv;
 	u8 pump_codes[4], pump_off;
 	u32 default_pump_uv;

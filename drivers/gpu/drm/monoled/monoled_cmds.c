@@ -140,7 +140,7 @@ static u8 monoled_vcomh(const struct monoled_config *cfg, u8 brightness)
 	if (brightness >= MONOLED_DIM_VCOMH)
 		return cfg->vcomh;
 
-	return min_t(u32, cfg->vcomh, cfg->chip->dim_vcomh[brightness >= MONOLED_DIMMEST_VCOMH]);
+	return min(cfg->vcomh, cfg->chip->vcomh.values[brightness >= MONOLED_DIMMEST_VCOMH]);
 }
 
 /* Add the commands that change @old into @look, or all of them if @old is NULL. */

@@ -24,51 +24,34 @@ MODULE_PARM_DESC(chip, "Its chip, such as ssd1306 or sh1106 (default: auto)");
 
 static struct i2c_client *monoled_manual_client;
 
-static bool __init monoled_manual_parse_chip(const char *name, struct i2c_board_info *info)
+static int __init monoled_manual_parse_chip(const char *name, struct i2c_board_info *info)
 {
 	const struct monoled_model *model = monoled_match_name(name);
+	char names[MONOLED_CHIPS * I2C_NAME_SIZE];
+	unsigned int i, len = 0;
 
 	/* A bare chip name would match mainline's compatible, so append "-panel" to it. */
 	scnprintf(info->type, sizeof(info->type), model && !model->mainline ? "%s" : "%s-panel",
 		  name);
-
-	return monoled_match_name(info->type);
-}
-
-static int __init monoled_manual_reject_chip(void)
-{
-	char names[MONOLED_CHIPS * I2C_NAME_SIZE];
-	unsigned int i, len = 0;
+	if (monoled_match_name(info->type))
+		return 0;
 
 	for (i = 0; i < MONOLED_CHIPS; i++)
 		len += scnprintf(names + len, sizeof(names) - len, "%s, ", monoled_chips[i].name);
 	pr_err("chip is '%*pE'; it must be auto, %sor a module's part number\n",
-	       monoled_quote_len(chip), chip, names);
+	       monoled_quote_len(name), name, names);
 
 	return -EINVAL;
 }
 
-static int __init monoled_manual_parse(struct i2c_board_info *info, u32 *bus)
+int __init monoled_manual_register(void)
 {
 	static const struct monoled_range buses = MONOLED_BETWEEN(0, INT_MAX);
 	static const struct monoled_range addresses = { .min = 0x08, .max = 0x77, .hex = true };
-	u32 addr = 0x3c;
-
-	if (monoled_range_parse(NULL, "i2c_bus", i2c_bus, &buses, bus) ||
-	    (address && monoled_range_parse(NULL, "address", address, &addresses, &addr)))
-		return -EINVAL;
-
-	info->addr = addr;
-
-	return monoled_manual_parse_chip(chip ?: "auto", info) ? 0 : monoled_manual_reject_chip();
-}
-
-int __init monoled_manual_register(void)
-{
 	struct i2c_board_info info = { };
 	struct i2c_adapter *adapter;
 	struct i2c_client *client;
-	u32 bus;
+	u32 bus, addr;
 	int ret;
 
 	if (!i2c_bus && !address && !chip)
@@ -79,10 +62,13 @@ int __init monoled_manual_register(void)
 		return -EINVAL;
 	}
 
-	ret = monoled_manual_parse(&info, &bus);
+	ret = monoled_range_parse(NULL, "i2c_bus", i2c_bus, &buses, &bus) ?:
+	      monoled_range_parse(NULL, "address", address ?: "0x3c", &addresses, &addr) ?:
+	      monoled_manual_parse_chip(chip ?: "auto", &info);
 	if (ret)
 		return ret;
 
+	info.addr = addr;
 	adapter = i2c_get_adapter(bus);
 	if (!adapter) {
 		pr_err("i2c_bus is '%u'; it must be a bus that 'i2cdetect -l' lists\n", bus);

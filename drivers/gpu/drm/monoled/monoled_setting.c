@@ -19,35 +19,38 @@ const struct monoled_setting_info monoled_settings[MONOLED_SETTINGS] = {
 /* Kept as text, to tell "not given" from any value, and so that our error can name the range. */
 static char *params[MONOLED_SETTINGS];
 
-/* "make tables" writes these from monoled_settings.h. */
+/* "make tables" writes these from monoled_settings.h (module-params). */
 module_param_named(rotation, params[MONOLED_ROTATION], charp, 0444);
-MODULE_PARM_DESC(rotation, "Degrees by which the picture is turned clockwise");
+MODULE_PARM_DESC(rotation, "Degrees by which the picture is turned clockwise (0, 90, 180 or 270)");
 module_param_named(mirror_x, params[MONOLED_MIRROR_X], charp, 0444);
-MODULE_PARM_DESC(mirror_x, "Swap the picture's left and right, before the rotation");
+MODULE_PARM_DESC(mirror_x, "Swap the picture's left and right, before the rotation (0 or 1)");
 module_param_named(mirror_y, params[MONOLED_MIRROR_Y], charp, 0444);
-MODULE_PARM_DESC(mirror_y, "Swap the picture's top and bottom, before the rotation");
+MODULE_PARM_DESC(mirror_y, "Swap the picture's top and bottom, before the rotation (0 or 1)");
 module_param_named(invert, params[MONOLED_INVERT], charp, 0444);
-MODULE_PARM_DESC(invert, "Swap lit and dark");
+MODULE_PARM_DESC(invert, "Swap lit and dark (0 or 1)");
 module_param_named(dither, params[MONOLED_DITHER], charp, 0444);
-MODULE_PARM_DESC(dither, "Show greys as an ordered dither, in place of the threshold");
+MODULE_PARM_DESC(dither, "Show greys as an ordered dither, in place of the threshold (0 or 1)");
 module_param_named(threshold, params[MONOLED_THRESHOLD], charp, 0444);
-MODULE_PARM_DESC(threshold, "The darkest grey that lights a pixel");
+MODULE_PARM_DESC(threshold, "The darkest grey that lights a pixel (1 to 255)");
 module_param_named(brightness, params[MONOLED_BRIGHTNESS], charp, 0444);
-MODULE_PARM_DESC(brightness, "How bright the panel is; 0 is dim, not off");
+MODULE_PARM_DESC(brightness, "How bright the panel is; 0 is dim, not off (0 to 255)");
 module_param_named(refresh_interval, params[MONOLED_REFRESH_INTERVAL], charp, 0444);
-MODULE_PARM_DESC(refresh_interval, "Seconds in which settings and picture are sent again; 0 is never");
+MODULE_PARM_DESC(refresh_interval,
+		 "Seconds in which settings and picture are sent again; 0 is never (0 to 3600)");
 module_param_named(refresh_all, params[MONOLED_REFRESH_ALL], charp, 0444);
-MODULE_PARM_DESC(refresh_all, "Refresh the contrast of an SH or CH chip too, which may make it blink");
+MODULE_PARM_DESC(refresh_all,
+		 "Refresh the contrast of an SH or CH chip too, which may make it blink (0 or 1)");
 module_param_named(hardware_scroll, params[MONOLED_HARDWARE_SCROLL], charp, 0444);
-MODULE_PARM_DESC(hardware_scroll, "Scroll by the chip's start line, if it has one, which sends far less");
+MODULE_PARM_DESC(hardware_scroll,
+		 "Scroll by the chip's start line, if it has one, which sends far less (0 or 1)");
 module_param_named(keep_picture, params[MONOLED_KEEP_PICTURE], charp, 0444);
-MODULE_PARM_DESC(keep_picture, "Leave the last picture lit at power-off and removal");
+MODULE_PARM_DESC(keep_picture, "Leave the last picture lit at power-off and removal (0 or 1)");
 module_param_named(fb_bpp, params[MONOLED_FB_BPP], charp, 0444);
-MODULE_PARM_DESC(fb_bpp, "Bits for each pixel in /dev/fbN");
+MODULE_PARM_DESC(fb_bpp, "Bits for each pixel in /dev/fbN (1, 16 or 32)");
 module_param_named(ignore_nak, params[MONOLED_IGNORE_NAK], charp, 0444);
-MODULE_PARM_DESC(ignore_nak, "The I2C module never acknowledges");
+MODULE_PARM_DESC(ignore_nak, "The I2C module never acknowledges (0 or 1)");
 module_param_named(desktop, params[MONOLED_DESKTOP], charp, 0444);
-MODULE_PARM_DESC(desktop, "Offer the panel to compositors as a monitor");
+MODULE_PARM_DESC(desktop, "Offer the panel to compositors as a monitor (0 or 1)");
 
 int monoled_setting_parse(struct device *dev, enum monoled_setting id, const char *text,
 			  u32 *value)

@@ -28,7 +28,7 @@ open_disks() {
 
 make_machine() {
 	need qemu-system-arm device-tree-compiler cpio e2fsprogs dosfstools mtools
-	gcc -O2 -D_GNU_SOURCE -o "$work/dtparams" "$TOP"/tools/{rig/dtparams/dtparams,monoledctl/util}.c
+	gcc -O2 -D_GNU_SOURCE -o "$work/dtparams" "$TOP"/tools/{rig/dtparams/dtparams,monoledctl/base/util}.c
 	"${qemu[@]}" -M "dumpdtb=$work/qemu.dtb" 2>/dev/null
 	dtc -q -I dtb -O dts "$work/qemu.dtb" |
 		cat - "$TOP"/tools/{rig/board,packaging/tests/boot/pi}.dtsi |

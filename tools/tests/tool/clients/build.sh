@@ -8,6 +8,6 @@ cd "$TOP"
 out=build/clients
 
 need golang-go gcc-arm-linux-gnueabi libc6-dev-armel-cross
-make -s -f tools/tests/tool/clients/static.mk OUT=$out/arm CROSS=arm-linux-gnueabi- \
+make -s -j"$(nproc)" -f tools/tests/tool/clients/static.mk OUT=$out/arm CROSS=arm-linux-gnueabi- \
 	$out/arm/{talk,babble,monoledctl}
 GOCACHE=$CACHE/go GOARCH=arm64 CGO_ENABLED=0 go build -o $out/talk-go tools/tests/tool/clients/talk.go

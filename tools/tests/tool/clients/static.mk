@@ -8,12 +8,16 @@ $(OUT)/talk $(OUT)/babble: $(OUT)/%: tools/tests/tool/clients/%.c
 	$(STATIC) -pthread -o $@ $<
 
 # Debian's cross compilers come with no zlib and no image or font library, and run needs none.
-TOOL := $(wildcard $(addprefix tools/monoledctl/,*.[ch] */*.[ch]))
+TOOL := $(patsubst tools/monoledctl/%,%,$(wildcard tools/monoledctl/*/*.c))
 LEFT_OUT := crc32 image_decode image_write is_font face_sizes font_height font_has font_advance \
 	font_draw
+NEED_LIBRARIES := image/decode.c image/magick.c image/paint.c image/workarounds.c text/face.c
 
-$(OUT)/monoledctl: $(TOOL)
-	mkdir -p $(@D)
-	$(STATIC) -Wextra -Werror -D_FILE_OFFSET_BITS=64 -DVERSION='""' -o $@ \
-		$(filter-out %.h %/magick.c %/quirks.c %/paint.c %/face.c,$^) \
-		$(patsubst %,-Xlinker --defsym=%=abort,$(LEFT_OUT))
+$(OUT)/monoledctl: $(wildcard tools/monoledctl/*.c tools/monoledctl/*/* drivers/gpu/drm/monoled/*.h)
+	seccomp=$$(tools/tests/tool/clients/seccomp.sh $(CROSS)) && \
+	$(MAKE) -C tools/monoledctl O=$(abspath $(OUT))/tool CC=$(CROSS)gcc \
+		SOURCES='$(filter-out $(NEED_LIBRARIES),$(TOOL))' \
+		CFLAGS="-O1 -Werror -isystem $$seccomp/include" \
+		LDFLAGS='-static -s $(patsubst %,-Xlinker --defsym=%=abort,$(LEFT_OUT))' \
+		LIBS="$$seccomp/lib/$(CROSS:-=)/libseccomp.a"
+	cp $(OUT)/tool/monoledctl $@

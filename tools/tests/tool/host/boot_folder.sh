@@ -4,13 +4,10 @@
 set -euo pipefail
 # shellcheck source=tools/rig/lib.sh
 . "$(dirname "$0")/../../../rig/lib.sh"
-unset MAKEFLAGS MFLAGS MAKELEVEL
 
-need gcc libc6-dev libgraphicsmagick1-dev libfreetype-dev
 work=$(realpath "$(mktemp -d)")
 trap 'rm -rf "$work"' EXIT
-make -s -C "$TOP/tools/monoledctl" O="$work/bin" \
-	CFLAGS='-fsanitize=address,undefined -fno-sanitize-recover=all'
+build_tool "$work/bin" '-fsanitize=address,undefined -fno-sanitize-recover=all'
 export PATH=$work/bin:$PATH ASAN_OPTIONS=exitcode=99:detect_leaks=0 LC_ALL=C
 boot=$work/boot
 

@@ -6,7 +6,7 @@
  *
  * With "times" it prints how often an animation plays, and each frame's milliseconds.
  */
-#include "image.h"
+#include "image/image.h"
 
 static void write_pbm(const struct image *image)
 {

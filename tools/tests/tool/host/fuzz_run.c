@@ -9,7 +9,7 @@
 #include "run/output.h"
 
 static struct model model;
-static struct output output = { .chip = "ssd1306" };
+static struct output output = { .chip = &monoled_chips[MONOLED_SSD1306] };
 
 static int pick(int count)
 {
@@ -62,8 +62,10 @@ static void send_junk(void)
 /* For glass that shows all of RAM, but for an SH1106's margins */
 static void set_up(const struct chip_type *type)
 {
+	struct glass usual = glass_usual(type, 128, type->rows);
+
 	send(0xe3, 0xe3, 0xe3, 0xe3, 0xe3, 0xe3, 0xe3, 0xa8, type_lines(type) - 1, 0xd3, 0x00,
-	     0xa0 | type->remap, 0xc0 | type->scan_up << 3, 0xa4, 0xa6, 0xaf);
+	     0xa0 | usual.wiring[REMAP], 0xc0 | usual.wiring[SCAN_UP] << 3, 0xa4, 0xa6, 0xaf);
 	if (type->sideways)
 		send(0xdc, 0x00, 0x20);
 	else if (type->swaps_by_a3)
@@ -77,7 +79,7 @@ static void set_up(const struct chip_type *type)
 
 static void expect_recovery(const struct chip_type *type)
 {
-	__u8 pages[CHIP_MAX_PAGES][1 + 128];
+	__u8 pages[MONOLED_MAX_PAGES][1 + 128];
 
 	set_up(type);
 	for (int page = 0; page < type_pages(type); page++) {
@@ -101,11 +103,7 @@ static void expect_recovery(const struct chip_type *type)
 
 static const struct chip_type *pick_type(void)
 {
-	int count = 0;
-
-	while (chip_types[count].name)
-		count++;
-	return &chip_types[pick(count)];
+	return chip_type(pick(MONOLED_CHIPS)) ?: pick_type();
 }
 
 /* Junk may pass for an SSD1306's program, so where run has to guess, such a program follows. */
@@ -131,7 +129,7 @@ static void play_round(bool usual)
 	for (int count = pick(200); count; count--)
 		send_junk();
 	if (usual)
-		expect_recovery(given || type->windows ? type : &chip_types[SSD1306]);
+		expect_recovery(given || type->windows ? type : chip_type(MONOLED_SSD1306));
 	free(first.pixels);
 	free(output.glass.pixels);
 }

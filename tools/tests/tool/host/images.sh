@@ -5,13 +5,13 @@ set -euo pipefail
 # shellcheck source=tools/rig/lib.sh
 . "$(dirname "$0")/../../../rig/lib.sh"
 
-need gcc libc6-dev libgraphicsmagick1-dev imagemagick libjpeg-turbo-progs webp
+need imagemagick libjpeg-turbo-progs webp
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
-gcc -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -D_GNU_SOURCE -o fit \
-	-I"$TOP/tools/monoledctl" -isystem /usr/include/GraphicsMagick \
-	"$TOP/tools/tests/tool/host/fit.c" "$TOP"/tools/monoledctl/{source,magick,quirks,paint,fit,util}.c
+SOURCES='base/util.c image/*.c' build_tool "$work/tool" \
+	'-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all' "$TOP/tools/tests/tool/host/fit.c"
+mv tool/monoledctl fit
 # The tool keeps all its memory until it exits, so a leak scan could find nothing.
 export ASAN_OPTIONS=exitcode=99:detect_leaks=0 UBSAN_OPTIONS=exitcode=99
 export LC_ALL=C MAGICK_THREAD_LIMIT=1

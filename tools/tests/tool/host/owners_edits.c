@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 #include "setup/setup.h"
-#include "words.h"
 
 #define MAX_LINES 400
 #define REPLACED "# Replaced by monoledctl setup: "
@@ -159,7 +158,7 @@ static bool is_outside(const struct text *text, int at)
 
 static bool is_neutral(const char *line)
 {
-	return is_one_of(trimmed(line), "[all] dtoverlay=");
+	return is_one_of(trimmed(line), WORDS("[all]", "dtoverlay="));
 }
 
 static const char *as_typed(const char *line)

@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "panel/settings.h"
+#include "command.h"
+
+static int off_main(const char *choice, char **args)
+{
+	panel_set(panel_choose(choice), "bl_power", "off");
+	return EXIT_SUCCESS;
+}
+
+const struct command off_command = {
+	"off", "", "put the panel to sleep",
+	"It stays dark until 'monoledctl on', whatever is drawn.\n",
+	.run = off_main,
+};

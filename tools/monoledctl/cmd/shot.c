@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "image/image.h"
+#include "command.h"
+
+static struct {
+	bool pbm;
+} given;
+
+static const struct command_option options[] = {
+	{ "pbm", 0, NULL, "write PBM, as for a FILE that ends in .pbm", .flag = &given.pbm },
+	{}
+};
+
+static int shot_main(const char *choice, char **args)
+{
+	struct image shot = panel_shown(panel_choose(choice));
+	const char *path = args[0];
+	FILE *file;
+
+	if (strcmp(path, "-"))
+		file = fopen(path, "w");
+	else if (isatty(STDOUT_FILENO))
+		errx(EXIT_USAGE, "standard output is a terminal; name a file");
+	else
+		file = fdopen(dup(STDOUT_FILENO), "w");
+	if (!file)
+		err(EXIT_FAILURE, "%s", path);
+	image_write(&shot, given.pbm || !strcasecmp(strrchr(path, '.') ?: "", ".pbm") ?
+		    "PBM" : "PNG", file);
+	if (ferror(file) || fclose(file))
+		err(EXIT_FAILURE, "%s", path);
+	return EXIT_SUCCESS;
+}
+
+const struct command shot_command = {
+	"shot", " FILE", "save what is shown, as PNG",
+	"A FILE of - is standard output.\n",
+	.run = shot_main, .least = 1, .most = 1, .options = options,
+};

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "page/page.h"
+#include "command.h"
+
+static int test_main(const char *choice, char **args)
+{
+	const struct panel *panel = panel_choose(choice);
+
+	draw_test_card(panel);
+	printf("%s should show an unbroken frame on all four edges, one smooth oval,\n"
+	       "a solid corner at the top left, and TOP the right way round.\n"
+	       "If not, compare it with the pictures in the manual's troubleshooting.md.\n",
+	       panel->name);
+	return EXIT_SUCCESS;
+}
+
+const struct command test_command = {
+	"test", "", "draw a card that shows a wrong chip, size or mirror",
+	.run = test_main,
+};

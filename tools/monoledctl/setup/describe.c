@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What setup tells the user about a board. */
+#include "setup.h"
+
+#define UNTRIED \
+	"No board has been tried on hardware: the settings are inferred from its maker's\n" \
+	"and owners' code, and which way is up is not established.\n"
+
+/* @typed is neither a board nor a parameter. */
+void board_refuse_name(const char *typed)
+{
+	const char **names = overlay_param_names(NULL), **holding = NULL;
+
+	for (const struct known_board *board = known_boards; board->name; board++) {
+		words_add(&names, board->name);
+		if (strlen(typed) > 2 && (strcasestr(board->name, typed) ||
+					  strcasestr(typed, board->name)))
+			words_add(&holding, board->name);
+	}
+	errx(EXIT_USAGE, "no board or parameter is called '%s'%s.\n"
+	     "'monoledctl setup --list' names the boards.", typed,
+	     holding ? format(" (did you mean '%s'?)", join(holding, "' or '")) :
+		       suggestion(typed, names));
+}
+
+static void print_notes(const struct known_board *board)
+{
+	if (board->fails)
+		printf("Not expected to work:\n%s\n", board->fails);
+	if (board->unsure)
+		printf("Unconfirmed:\n%s\n", board->unsure);
+	if (board->advice)
+		printf("Note:\n%s\n", board->advice);
+}
+
+/* Ahead of all else, since the advice may be what the user needs to get any further. */
+void board_announce(const struct known_board *board, bool force)
+{
+	if (board->fails && !force)
+		errx(EXIT_FAILURE, "%s is not expected to work, so nothing was changed.\n%s\n"
+		     "To try it all the same, add --force.", board->name, board->fails);
+	printf("%s\n" UNTRIED, board->product);
+	print_notes(board);
+	putchar('\n');
+	fflush(stdout);
+}
+
+static void print_wiring(const struct known_board *board)
+{
+	printf("Wiring:\n%s, %dx%d", board->chip, board->width, board->height);
+	if (board->column || board->odd_column)
+		printf(" from column %d", board->column);
+	if (board->address)
+		printf(", on I2C bus 1 at 0x%02x", board->address);
+	else
+		printf(", on SPI0 CE0, with D/C on GPIO %d", board->dc_pin);
+	if (board->other_address)
+		printf(" or 0x%02x", board->other_address);
+	if (board->second_address)
+		printf(", and another at 0x%02x", board->second_address);
+	if (board->reset_pin)
+		printf("; reset on GPIO %d", board->reset_pin);
+	printf(".\nIts maker sets a contrast of %d.\n", board->maker.contrast);
+}
+
+static void print_lines(const struct known_board *board)
+{
+	struct plan plan = { .spi = !board->address, .bus = board->address ? HEADER_BUS : 0,
+			     .address = board->address };
+
+	plan_take_board(&plan, board);
+	printf("In config.txt:\n  %s",
+	       overlay_text(plan_overlay(&plan), overlay_params(&plan), "\n"));
+	plan.address = board->second_address;
+	if (plan.address)
+		printf("  %s", overlay_text(plan_overlay(&plan), overlay_params(&plan), "\n"));
+	if (board->keys)
+		printf("  %s", overlay_text(KEYS_OVERLAY, board_keys(board), "\n"));
+}
+
+/* All names, or what is known of the @chosen board. "make tables" reads both. */
+void board_list(const struct known_board *chosen)
+{
+	if (chosen) {
+		puts(chosen->product);
+		print_wiring(chosen);
+		print_lines(chosen);
+		print_notes(chosen);
+	}
+	for (const struct known_board *board = known_boards; board->name && !chosen; board++)
+		printf("%-23s %s%s\n", board->name, board->product,
+		       board->fails ? " (not expected to work)" :
+		       board->unsure ? " (partly unconfirmed)" : "");
+	/* To standard error, because scripts read the list of names. */
+	fflush(stdout);
+	fprintf(stderr, "\n" UNTRIED "%s", chosen ? "" :
+		"'monoledctl setup --list BOARD' says what is known of one.\n");
+}
