@@ -30,7 +30,7 @@ static int dispatch(struct command_line line)
 		return EXIT_SUCCESS;
 	}
 	panel = store_options(command, &line);
-	if (line.count - 1 < command->least || line.count - 1 > command->most)
+	if (line.count - 1 < command->min_args || line.count - 1 > command->max_args)
 		errx(EXIT_USAGE, "usage: monoledctl %s%s", command->name, command->usage);
 	return command->run(panel, line.words + 1);
 }

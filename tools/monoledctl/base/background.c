@@ -18,7 +18,7 @@ static void report_started(void)
 		warnx("cannot tell systemd that the picture is up");
 }
 
-/* Returns true in a new process. In this one, it waits for that process's exit @status. */
+/* Forks. Returns true in the child; the parent waits for it, sets @status and returns false. */
 static bool continue_in_child(int *status)
 {
 	pid_t child;
@@ -59,7 +59,7 @@ void go_to_background(int status)
 		report_started();
 		return;
 	}
-	/* sudo hangs up its terminal when we exit, so the child must have left that by then. */
+	/* sudo hangs up its terminal when we exit, so wait until the child has detached. */
 	if (!continue_in_child(&failure))
 		exit(failure ?: status);
 	if (setsid() < 0 || daemon(0, 0))

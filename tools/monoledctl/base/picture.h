@@ -15,14 +15,14 @@ struct image {
 
 struct frame {
 	struct image image;
-	int ms;			/* until the next */
+	int ms;			/* how long it is shown */
 	struct frame *next;
 };
 
 /* All its frames have one size. A still picture is an animation of one frame. */
 struct animation {
 	struct frame *first;
-	int plays;		/* how many times; 0 is for ever */
+	int plays;		/* how many times it plays; 0 is for ever */
 	bool pixel_art;		/* it has few colours, so scale it by whole numbers only */
 };
 

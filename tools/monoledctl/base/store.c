@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Writes the system's files so that a power cut leaves the old or the new, and nothing between. */
+/* Replaces files atomically, so that a power cut leaves either the old or the new contents. */
 #include <grp.h>
 
 #include "util.h"
@@ -9,7 +9,7 @@ static bool is_private(const char *path)
 	return starts_with(format("%s/", path), KEPT_DIR "/");
 }
 
-/* Without a group video, @path is root's alone. */
+/* Gives @path to root and the group video, or to root alone if there is no such group. */
 static bool make_private(const char *path, mode_t mode)
 {
 	const struct group *video = getgrnam("video");
@@ -38,7 +38,6 @@ static void sync_folder_of(const char *path)
 	}
 }
 
-/* Gives the new file @temporary the mode that is right for @path. */
 static bool set_mode(const char *temporary, const char *path)
 {
 	struct stat old = { .st_mode = 0644 };

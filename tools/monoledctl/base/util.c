@@ -80,7 +80,7 @@ char *read_file(const char *dir, const char *name, size_t *size)
 	return error ? NULL : data;
 }
 
-/* The same without the last newline. */
+/* Like read_file(), but drops a final newline. */
 char *read_text(const char *dir, const char *name)
 {
 	size_t size;
@@ -103,7 +103,7 @@ bool text_is(const char *dir, const char *name, const char *text)
 	return found && !strcmp(found, text);
 }
 
-/* Returns 0 or an errno. One write, as sysfs wants, and no memory that a long run would pile up. */
+/* Returns 0 or an errno. Uses one write, as sysfs needs, and allocates nothing, for long loops. */
 int write_text(const char *dir, const char *name, const char *text)
 {
 	struct iovec line[] = { { (char *)text, strlen(text) }, { "\n", 1 } };
@@ -134,13 +134,13 @@ char *resolve(const char *path)
 	return kept;
 }
 
-/* Of an absolute path; "" for one in the root. */
+/* The directory part of an absolute @path; "" if that is the root. */
 char *parent(const char *path)
 {
 	return format("%.*s", (int)(strrchr(path, '/') - path), path);
 }
 
-/* The sorted matches of a shell pattern, and a NULL. */
+/* The sorted matches of a shell pattern, as a NULL-terminated list */
 char **find_paths(const char *pattern)
 {
 	glob_t found = {};

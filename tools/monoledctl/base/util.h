@@ -2,7 +2,6 @@
 #ifndef BASE_UTIL_H
 #define BASE_UTIL_H
 
-/* What nearly every file needs of the C library */
 #include <ctype.h>
 #include <err.h>
 #include <errno.h>
@@ -24,7 +23,7 @@
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #define UTF8_MARK "\xef\xbb\xbf"
 
-/* Nothing is freed by itself. A long loop takes a mark, and frees all that came after it. */
+/* util.c. Memory is never freed singly: a long loop takes a mark, and later frees back to it. */
 void *memory_mark(void);
 void memory_release(void *mark);
 
@@ -48,7 +47,6 @@ long long now_us(void);
 
 /* What --keep stores may be a secret, so only root and the group video can read here. */
 #define KEPT_DIR "/etc/monoled"
-/* For what lasts until the next boot */
 #define RUN_DIR "/run/monoled"
 
 /* store.c. These exit on failure. They give KEPT_DIR and its files their owner and mode. */
@@ -57,11 +55,11 @@ void replace_file(const char *path, const void *data, size_t size);
 void remove_file(const char *path);
 void need_root(const char *what);
 
-/* background.c. Whether this process is a systemd service's own command */
+/* background.c. is_service() tells whether systemd started this very process. */
 bool is_service(void);
 int run_service(int (*show)(void), bool (*again)(int *status));
 
-/* Call it once the picture is up. To the caller's shell, the command ends here, with @status. */
+/* Call it once the picture is up. The shell sees the command exit with @status, and we go on. */
 void go_to_background(int status);
 
 #endif

@@ -52,7 +52,7 @@ char *join(const char **list, const char *separator)
 	return text;
 }
 
-/* "a, b or c" */
+/* Joins @list as "a, b or c". */
 char *alternatives(const char **list)
 {
 	char *text = join(list, ", "), *last = strrchr(text, ',');
@@ -65,7 +65,7 @@ static bool same_letter(char a, char b)
 	return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
-/* How many letters must be added, dropped, changed or swapped with a neighbour. */
+/* The edit distance: how many letters must be added, dropped, changed or swapped. */
 int word_distance(const char *a, const char *b)
 {
 	int rows = strnlen(a, MAX_LENGTH), columns = strnlen(b, MAX_LENGTH);
@@ -107,7 +107,7 @@ const char *nearest(const char *typed, const char **list)
 	return best;
 }
 
-/* For the middle of a refusal; "" if no word is near. */
+/* A "did you mean" to put into an error message, or "" if no word is close. */
 const char *suggestion(const char *typed, const char **list)
 {
 	const char *word = nearest(typed, list);
@@ -135,7 +135,7 @@ char *trimmed(const char *text)
 	return format("%.*s", length, text);
 }
 
-/* An editor may have added a byte-order mark or indented the line. */
+/* Skips a byte-order mark and indentation, which an editor may have added. */
 const char *line_start(const char *line)
 {
 	if (starts_with(line, UTF8_MARK))
@@ -143,7 +143,7 @@ const char *line_start(const char *line)
 	return line + strspn(line, " \t");
 }
 
-/* The name of a setting may be typed in any case, with - for _, and with blanks around it. */
+/* Normalises a setting's name, which may be typed in any case, with - for _, and with blanks. */
 char *plain_name(const char *typed)
 {
 	char *name = trimmed(typed);
@@ -162,7 +162,7 @@ int number_in(const char *text, const struct number_rule *rule)
 	return end == text || *end || value < rule->least || value > rule->most ? -1 : value;
 }
 
-/* The same for the value of the option --@name, but exits if it is wrong. */
+/* Parses the value of the option --@name, and exits if it breaks @rule. */
 int option_number(const char *name, const char *text, const struct number_rule *rule)
 {
 	if (number_in(text, rule) < 0)

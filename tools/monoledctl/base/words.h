@@ -24,7 +24,7 @@ char *plain_name(const char *typed);
 
 struct number_rule {
 	int base, least, most;
-	const char *text;	/* the same in words, to follow "it takes" */
+	const char *text;	/* the range in words, to follow "it takes" */
 };
 
 int number_in(const char *text, const struct number_rule *rule);

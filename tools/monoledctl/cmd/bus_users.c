@@ -2,7 +2,7 @@
 #include "doctor/doctor.h"
 #include "command.h"
 
-static int bus_users_main(const char *choice, char **args)
+static int bus_users_main(const char *panel_arg, char **args)
 {
 	struct panel *panel = panel_all();
 

@@ -8,7 +8,7 @@ const struct number_rule address_rule = {
 	16, 0x08, 0x77, "0x08 to 0x77, in hex; a module's 0x78 is 0x3c, and its 0x7a is 0x3d"
 };
 
-/* Of all the glass that the driver knows */
+/* Every size of glass that the driver knows, for completion */
 const char **size_choices(void)
 {
 	const char **sizes = NULL;

@@ -11,9 +11,9 @@ static const struct command_option options[] = {
 	{}
 };
 
-static int clear_main(const char *choice, char **args)
+static int clear_main(const char *panel_arg, char **args)
 {
-	const struct panel *panel = panel_choose(choice);
+	const struct panel *panel = panel_choose(panel_arg);
 	struct image black = panel_blank_picture(panel);
 
 	if (given.keep) {

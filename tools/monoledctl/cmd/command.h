@@ -20,7 +20,7 @@ struct command_option {
 
 	const char **words;		/* the choices, if they are constant */
 	const char **(*choices)(void);
-	const char **excludes;		/* options that it would have to ignore */
+	const char **excludes;		/* options that cannot be combined with it */
 };
 
 #define KEEP_HELP "do the same at every boot (needs sudo)"
@@ -28,16 +28,16 @@ struct command_option {
 
 struct command {
 	const char *name, *usage, *summary, *details;
-	int least, most;		/* arguments */
+	int min_args, max_args;
 	const struct command_option *options;
 	/* @panel is from --panel or the environment, or NULL. Returns the exit status. */
 	int (*run)(const char *panel, char **args);
 	/* What may follow the @count arguments in @args; NULL leaves that to the shell */
 	const char **(*complete)(char **args, int count);
-	const char **first_words;	/* in its place, where the first is one of a few words */
+	const char **first_words;	/* without @complete: the choices for the first argument */
 	bool no_panel;			/* it takes no --panel */
-	bool runs_program;		/* all after its first argument is the program's */
-	bool hidden;			/* it is for our own scripts */
+	bool runs_program;		/* its first argument starts another command line */
+	bool hidden;			/* left out of the help; for our own scripts */
 };
 
 extern const struct command setup_command, text_command, show_command, status_command,
@@ -67,8 +67,9 @@ extern const struct number_rule bus_rule, address_rule;
 #define ADDRESSES WORDS("0x3c", "0x3d")
 const char **size_choices(void);
 
-/* help.c and complete.c */
+/* complete.c */
 int complete(char **words, int count);
+/* help.c */
 const char *option_help(const struct command_option *option);
 void print_help(FILE *to);
 void print_command_help(const struct command *command);

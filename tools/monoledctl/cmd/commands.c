@@ -9,7 +9,6 @@ const struct command *const commands[] = {
 	&restore_command, &bus_users_command, &overlay_prefixes_command, &upgrade_command, NULL
 };
 
-/* NULL if there is no such command */
 const struct command *command_find(const char *name)
 {
 	const struct command *const *all = commands;
@@ -19,7 +18,6 @@ const struct command *command_find(const char *name)
 	return *all;
 }
 
-/* Without the hidden ones */
 const char **command_names(void)
 {
 	const char **names = NULL;

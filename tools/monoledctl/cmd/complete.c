@@ -2,10 +2,10 @@
 /* What the shell's Tab key offers. completion.bash asks for it. */
 #include "command.h"
 
-/* The exit status that has the shell offer the names of programs */
+/* This exit status tells completion.bash to offer the names of programs. */
 #define EXIT_PROGRAM 3
 
-/* The option that @word is, if that takes a value; or NULL. */
+/* The option that @word names, if that option takes a value; or NULL. */
 static const struct command_option *awaits_value(const struct command *command, const char *word)
 {
 	for (const struct command_option **at = options_of(command); *at; at++)

@@ -12,7 +12,7 @@ static const struct command_option options[] = {
 	{}
 };
 
-static int console_main(const char *choice, char **args)
+static int console_main(const char *panel_arg, char **args)
 {
 	int on = parse_switch(args[0]);
 	const struct panel *panel;
@@ -20,7 +20,7 @@ static int console_main(const char *choice, char **args)
 
 	if (on < 0)
 		errx(EXIT_USAGE, "console can't be '%s': it takes on or off", args[0]);
-	panel = panel_choose(choice);
+	panel = panel_choose(panel_arg);
 	need_root("console");
 	kept = given.keep ? kept_load(panel->name, true) : NULL;
 	if (on)
@@ -40,6 +40,6 @@ const struct command console_command = {
 	"console", " on|off", "put a login console on the panel, or keep it off",
 	"It needs sudo. 'on' moves tty1 to the panel. 'off' moves the panel's consoles\n"
 	"to another screen, if there is one.\n",
-	.run = console_main, .least = 1, .most = 1, .options = options,
+	.run = console_main, .min_args = 1, .max_args = 1, .options = options,
 	.first_words = WORDS("on", "off"),
 };

@@ -2,13 +2,13 @@
 #include "doctor/doctor.h"
 #include "command.h"
 
-static int doctor_main(const char *choice, char **args)
+static int doctor_main(const char *panel_arg, char **args)
 {
 	struct panel *all = panel_all();
 	bool have_module = check_module(), described = true, explained;
 
-	if (choice && all) {
-		check_panel(panel_choose(choice));
+	if (panel_arg && all) {
+		check_panel(panel_choose(panel_arg));
 	} else {
 		for (struct panel *panel = all; panel; panel = panel->next)
 			check_panel(panel);

@@ -15,15 +15,16 @@ static void need_kept(const struct kept *kept, const char *typed)
 	     names ? join(names, " ") : "none");
 }
 
-static int forget_main(const char *choice, char **args)
+static int forget_main(const char *panel_arg, char **args)
 {
 	struct kept *kept;
 	bool gone;
 
 	need_root("forget");
 	/* A panel that is gone can still be forgotten. */
-	gone = choice && !strchr(choice, '/') && exists(format(KEPT_DIR "/%s.conf", choice));
-	kept = kept_load(gone ? choice : panel_choose(choice)->name, true);
+	gone = panel_arg && !strchr(panel_arg, '/') &&
+	       exists(format(KEPT_DIR "/%s.conf", panel_arg));
+	kept = kept_load(gone ? panel_arg : panel_choose(panel_arg)->name, true);
 	for (char **name = args; *name; name++)
 		need_kept(kept, *name);
 	if (!*args)
@@ -38,7 +39,7 @@ static int forget_main(const char *choice, char **args)
 	return EXIT_SUCCESS;
 }
 
-static const char **offer(char **args, int count)
+static const char **completions(char **args, int count)
 {
 	return keepable_names();
 }
@@ -47,5 +48,5 @@ const struct command forget_command = {
 	"forget", " [NAME]...", "drop what --keep stored; with no NAME, all of it",
 	"It needs sudo. A NAME is a setting, 'console' or 'screen'.\n"
 	"The panel stays as it is until the next boot.\n",
-	.run = forget_main, .most = ANY_NUMBER, .complete = offer,
+	.run = forget_main, .max_args = ANY_NUMBER, .complete = completions,
 };

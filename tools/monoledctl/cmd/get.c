@@ -17,9 +17,9 @@ static void print_one(const struct panel *panel, const char *name)
 		err(EXIT_FAILURE, "%s of %s", name, panel->name);
 }
 
-static int get_main(const char *choice, char **args)
+static int get_main(const char *panel_arg, char **args)
 {
-	const struct panel *panel = panel_choose(choice);
+	const struct panel *panel = panel_choose(panel_arg);
 
 	for (const char **name = setting_names(); !*args && *name; name++) {
 		const char *value = setting_read(panel, setting_find(*name));
@@ -32,12 +32,12 @@ static int get_main(const char *choice, char **args)
 	return EXIT_SUCCESS;
 }
 
-static const char **offer(char **args, int count)
+static const char **completions(char **args, int count)
 {
 	return setting_names();
 }
 
 const struct command get_command = {
 	"get", " [NAME]...", "print settings and counters; with no NAME, all of them",
-	.run = get_main, .most = ANY_NUMBER, .complete = offer,
+	.run = get_main, .max_args = ANY_NUMBER, .complete = completions,
 };

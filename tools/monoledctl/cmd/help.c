@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The help, from the commands' tables. */
+/* Prints the help from the commands' tables. */
 #include "command.h"
 
 #define TEXT_COLUMN 21

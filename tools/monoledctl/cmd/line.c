@@ -24,7 +24,7 @@ static const struct command_option panel_row = {
 static const struct command_option help_row = { "help", 'h', NULL, "print the help" };
 static const struct command_option version_row = { "version", 'V', NULL, "print the version" };
 
-/* Those of its table and the common ones, and a NULL. With no @command, the program's own. */
+/* @command's own options and the common ones, NULL-terminated. With NULL, the global options. */
 const struct command_option **options_of(const struct command *command)
 {
 	const struct command_option **list = zalloc(MAX_OPTIONS * sizeof(*list)), **next = list;
@@ -49,8 +49,9 @@ const struct command_option *option_find(const struct command *command, const ch
 }
 
 /*
- * Options may come before the command's name, so getopt is given those of all commands. Two that
- * share a name must so agree on its letter, and on whether it has a value. Returns the letters.
+ * Adds @command's options to @table, and returns their short forms for getopt. Options may come
+ * before the command's name, so getopt is given those of all commands. Two that share a name must
+ * therefore agree on its letter, and on whether it has a value.
  */
 static const char *add_options(struct option *table, const struct command *command)
 {
@@ -71,7 +72,7 @@ static const char *add_options(struct option *table, const struct command *comma
 	return letters;
 }
 
-/* A negative number does not, nor a text such as "-> next". */
+/* Neither a negative number nor a text such as "-> next" is taken for an option. */
 static bool looks_like_option(const char *word)
 {
 	if (*word++ != '-')
@@ -117,7 +118,7 @@ struct command_line read_command_line(int argc, char **argv)
 	return line;
 }
 
-/* Exits if @command does not take one of them. Returns the choice of panel, or NULL. */
+/* Exits if @command lacks one of the options. Returns --panel or $MONOLED_PANEL, or NULL. */
 const char *store_options(const struct command *command, const struct command_line *line)
 {
 	const char *panel = getenv("MONOLED_PANEL");

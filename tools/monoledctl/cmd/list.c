@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "command.h"
 
-static int list_main(const char *choice, char **args)
+static int list_main(const char *panel_arg, char **args)
 {
 	static const char row[] = "%-12s %-8s %-7s %-5s %-10s %s\n";
 	struct panel *panel = panel_all();

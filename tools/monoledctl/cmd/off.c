@@ -2,9 +2,9 @@
 #include "panel/settings.h"
 #include "command.h"
 
-static int off_main(const char *choice, char **args)
+static int off_main(const char *panel_arg, char **args)
 {
-	panel_set(panel_choose(choice), "bl_power", "off");
+	panel_set(panel_choose(panel_arg), "bl_power", "off");
 	return EXIT_SUCCESS;
 }
 

@@ -2,10 +2,10 @@
 #include "panel/settings.h"
 #include "command.h"
 
-/* It ends each kind of sleep that panel_asleep() knows. */
-static int on_main(const char *choice, char **args)
+/* Ends each kind of sleep that panel_asleep() can report. */
+static int on_main(const char *panel_arg, char **args)
 {
-	const struct panel *panel = panel_choose(choice);
+	const struct panel *panel = panel_choose(panel_arg);
 	const char *asleep, *cure;
 
 	panel_set(panel, "bl_power", "on");

@@ -2,7 +2,7 @@
 #include "pi/config.h"
 #include "command.h"
 
-static int overlay_prefixes_main(const char *choice, char **args)
+static int overlay_prefixes_main(const char *panel_arg, char **args)
 {
 	const char *boot = args[0] ?: boot_dir(), **found;
 
@@ -21,5 +21,5 @@ static int overlay_prefixes_main(const char *choice, char **args)
 
 const struct command overlay_prefixes_command = {
 	"overlay-prefixes", " [BOOT]", "print where a Pi's firmware looks for overlays",
-	.run = overlay_prefixes_main, .most = 1, .no_panel = true, .hidden = true,
+	.run = overlay_prefixes_main, .max_args = 1, .no_panel = true, .hidden = true,
 };

@@ -24,7 +24,7 @@ static void restore_picture(struct kept *kept)
 
 	if (!animation.first)
 		return;
-	/* The panel may have been turned since. */
+	/* Fit it again, since the panel may have been rotated after the picture was kept. */
 	image_fit(&animation, glass.width, glass.height, true);
 	show_picture(panel, &animation, IN_BACKGROUND, kept_status(kept));
 }
@@ -34,7 +34,7 @@ static int restore(void)
 	struct kept *kept = kept_load(panel->name, false);
 	enum screen_kind kind = kept_screen(kept);
 
-	/* First, because a status screen switches even a kept pixel shift off as it ends. */
+	/* Stop a status screen first: as it ends, it would switch off even a kept pixel shift. */
 	if (kind != NO_SCREEN)
 		panel_stop_drawing(panel);
 	kept_apply(panel, kept);
@@ -48,8 +48,8 @@ static int restore(void)
 }
 
 /*
- * systemd ignores udev's request to start a unit that is still running. So if the panel
- * has gone and is already coming back, this service must see to it. Otherwise it ends.
+ * systemd ignores udev's request to start a unit that is still running. So if the panel was removed
+ * and is already coming back, this service must restore it again. Otherwise it ends.
  */
 static bool panel_is_back(int *status)
 {
@@ -61,7 +61,7 @@ static bool panel_is_back(int *status)
 	return panel;
 }
 
-/* For a screen that comes after the panel, such as HDMI's: the console can go there. */
+/* Runs when another screen, such as HDMI's, appears after the panel: the console can move there. */
 static int restore_consoles(const struct panel *only)
 {
 	for (panel = only ?: panel_all(); panel; panel = only ? NULL : panel->next) {
@@ -73,17 +73,17 @@ static int restore_consoles(const struct panel *only)
 	return EXIT_SUCCESS;
 }
 
-static int restore_main(const char *choice, char **args)
+static int restore_main(const char *panel_arg, char **args)
 {
 	if (*args && strcmp(*args, "console"))
 		errx(EXIT_USAGE, "usage: monoledctl restore [console]");
 	if (*args)
-		return restore_consoles(choice ? panel_choose(choice) : NULL);
+		return restore_consoles(panel_arg ? panel_choose(panel_arg) : NULL);
 	/* Wait for setup, which may be asking about its test card. */
 	kept_await_unlock();
-	if (choice)
-		panel_await(choice, PROBE_US);
-	panel = panel_choose(choice);
+	if (panel_arg)
+		panel_await(panel_arg, PROBE_US);
+	panel = panel_choose(panel_arg);
 	return is_service() ? run_service(restore, panel_is_back) : restore();
 }
 
@@ -91,5 +91,5 @@ const struct command restore_command = {
 	"restore", " [console]", "apply what --keep stored; the system runs this at boot",
 	"It ends once the picture is up. What moves goes on in the background.\n"
 	"With 'console', it only keeps the console off the panels that ask for that.\n",
-	.run = restore_main, .most = 1, .first_words = WORDS("console"),
+	.run = restore_main, .max_args = 1, .first_words = WORDS("console"),
 };

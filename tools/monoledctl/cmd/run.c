@@ -30,18 +30,18 @@ static const struct command_option options[] = {
 	{}
 };
 
-static int run_main(const char *choice, char **args)
+static int run_main(const char *panel_arg, char **args)
 {
 	given.request.type = given.chip ? chip_type_named(given.chip) : NULL;
 	if (given.chip && !given.request.type)
 		errx(EXIT_USAGE, "--chip can't be '%s': it takes %s", given.chip,
 		     alternatives(chip_choices()));
-	return run_program(panel_choose(choice), &given.request, args);
+	return run_program(panel_choose(panel_arg), &given.request, args);
 }
 
 const struct command run_command = {
 	"run", " [OPTION]... -- PROGRAM [ARGUMENT]...",
 	"run a program that drives the chip itself over I2C",
-	.run = run_main, .least = 1, .most = ANY_NUMBER, .options = options,
+	.run = run_main, .min_args = 1, .max_args = ANY_NUMBER, .options = options,
 	.runs_program = true,
 };

@@ -12,8 +12,8 @@ static const struct command_option options[] = {
 	{}
 };
 
-/* NAME=VALUE will do too, and a value of several words needs no quotes. */
-static int set_main(const char *choice, char **args)
+/* NAME=VALUE is accepted too, and a value of several words needs no quotes. */
+static int set_main(const char *panel_arg, char **args)
 {
 	char *words = join((const char **)args, " "), *value = words + strspn(words, " \t");
 	const char *name = strsep(&value, " \t=");
@@ -24,7 +24,7 @@ static int set_main(const char *choice, char **args)
 	if (!value)
 		errx(EXIT_USAGE, "usage: monoledctl set NAME VALUE");
 	value += strspn(value, " \t=");
-	panel = panel_choose(choice);
+	panel = panel_choose(panel_arg);
 	setting = setting_choose(name);
 	if (given.keep && setting->kind == ACTION)
 		errx(EXIT_USAGE, "%s is no lasting setting, so it cannot be kept", name);
@@ -41,7 +41,7 @@ static int set_main(const char *choice, char **args)
 static const char **moves = WORDS("off", "left", "right", "up", "down");
 static const char **switches = WORDS("on", "off");
 
-static const char **offer(char **args, int count)
+static const char **completions(char **args, int count)
 {
 	const struct setting *setting = count == 1 ? setting_find(*args) : NULL;
 
@@ -56,5 +56,6 @@ const struct command set_command = {
 	"set", " NAME VALUE", "change a setting, such as: set brightness 40%",
 	"A switch takes on, off, yes, no, 1 or 0. A level takes 0 to 255, or 0% to 100%.\n"
 	"A time takes seconds, or 2m or 1h. 'monoledctl get' lists the names.\n",
-	.run = set_main, .least = 1, .most = ANY_NUMBER, .options = options, .complete = offer,
+	.run = set_main, .min_args = 1, .max_args = ANY_NUMBER, .options = options,
+	.complete = completions,
 };

@@ -21,12 +21,12 @@ static const char **rotation_choices(void)
 }
 
 /* The options that describe a panel, and so mean nothing to --list and --undo */
-#define DESCRIBING WORDS("size", "rotation", "chip", "spi", "bus", "address", "no-keys", "force", \
-			 "panel")
+#define PANEL_OPTIONS WORDS("size", "rotation", "chip", "spi", "bus", "address", "no-keys", \
+			    "force", "panel")
 
 static const struct command_option options[] = {
 	{ "list", 0, NULL, "name the boards, or describe BOARD (needs no sudo)",
-	  .flag = &given.list, .excludes = DESCRIBING },
+	  .flag = &given.list, .excludes = PANEL_OPTIONS },
 	{ "size", 0, "WxH", "the glass's pixels, such as 128x32 (default: by chip)",
 	  .text = &given.size, .choices = size_choices },
 	{ "rotation", 0, "N", "%s degrees clockwise", .text = &given.rotation,
@@ -50,7 +50,7 @@ static const struct command_option options[] = {
 	  "go on even if a program is using the panel, or the board is not expected to work",
 	  .flag = &given.request.force },
 	{ "undo", 0, NULL, "take out the lines that setup wrote and that you have not changed",
-	  .flag = &given.undo, .excludes = DESCRIBING },
+	  .flag = &given.undo, .excludes = PANEL_OPTIONS },
 	{}
 };
 
@@ -97,7 +97,7 @@ static void complete_request(struct request *request, char **args)
 		     request->address);
 }
 
-static int setup_main(const char *choice, char **args)
+static int setup_main(const char *panel_arg, char **args)
 {
 	struct request *request = &given.request;
 
@@ -111,11 +111,11 @@ static int setup_main(const char *choice, char **args)
 		return EXIT_SUCCESS;
 	}
 	/* An option that says where to look wins over MONOLED_PANEL. */
-	request->panel = request->spi || is_on_i2c(request) ? NULL : choice;
+	request->panel = request->spi || is_on_i2c(request) ? NULL : panel_arg;
 	need_root("setup");
 	/*
-	 * Another setup waits, and then starts from what this one has written. So does
-	 * restore, which udev runs each time the driver loads, and would draw over the card.
+	 * The lock makes a second setup wait for what this one writes. It also holds back restore,
+	 * which udev runs when the driver loads, and which would draw over the card.
 	 */
 	kept_lock();
 	if (given.undo)
@@ -125,7 +125,7 @@ static int setup_main(const char *choice, char **args)
 	return EXIT_SUCCESS;
 }
 
-static const char **offer(char **args, int count)
+static const char **completions(char **args, int count)
 {
 	const char **names = NULL;
 
@@ -138,5 +138,5 @@ const struct command setup_command = {
 	"setup", " [BOARD] [NAME=VALUE]...", "find the panel, light it, and keep it at every boot",
 	"It needs sudo. At a terminal it asks what a BOARD and the options leave open.\n"
 	"NAME=VALUE is any other parameter of the overlays, such as speed=400000.\n",
-	.run = setup_main, .most = ANY_NUMBER, .options = options, .complete = offer,
+	.run = setup_main, .max_args = ANY_NUMBER, .options = options, .complete = completions,
 };

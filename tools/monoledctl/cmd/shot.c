@@ -11,9 +11,9 @@ static const struct command_option options[] = {
 	{}
 };
 
-static int shot_main(const char *choice, char **args)
+static int shot_main(const char *panel_arg, char **args)
 {
-	struct image shot = panel_shown(panel_choose(choice));
+	struct image shot = panel_shown(panel_choose(panel_arg));
 	const char *path = args[0];
 	FILE *file;
 
@@ -35,5 +35,5 @@ static int shot_main(const char *choice, char **args)
 const struct command shot_command = {
 	"shot", " FILE", "save what is shown, as PNG",
 	"A FILE of - is standard output.\n",
-	.run = shot_main, .least = 1, .most = 1, .options = options,
+	.run = shot_main, .min_args = 1, .max_args = 1, .options = options,
 };

@@ -19,10 +19,10 @@ static const struct command_option options[] = {
 	{}
 };
 
-static int show_main(const char *choice, char **args)
+static int show_main(const char *panel_arg, char **args)
 {
 	struct source source = source_read(args[0]);
-	const struct panel *panel = panel_choose(choice);
+	const struct panel *panel = panel_choose(panel_arg);
 	struct image glass = panel_blank_picture(panel);
 	struct animation animation = image_decode(&source, glass.width, glass.height, given.invert);
 
@@ -41,5 +41,5 @@ static int show_main(const char *choice, char **args)
 const struct command show_command = {
 	"show", " FILE", "draw a picture, or play an animated GIF",
 	"FILE is PNG, JPEG, GIF, BMP, WebP, XBM or PNM, and - is standard input.\n",
-	.run = show_main, .least = 1, .most = 1, .options = options,
+	.run = show_main, .min_args = 1, .max_args = 1, .options = options,
 };

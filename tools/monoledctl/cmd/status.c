@@ -14,9 +14,9 @@ static const struct command_option options[] = {
 	{}
 };
 
-static int status_main(const char *choice, char **args)
+static int status_main(const char *panel_arg, char **args)
 {
-	const struct panel *panel = panel_choose(choice);
+	const struct panel *panel = panel_choose(panel_arg);
 
 	if (given.keep && given.once)
 		errx(EXIT_USAGE, "a kept status screen keeps running, so it takes no --once");

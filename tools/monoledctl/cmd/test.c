@@ -2,9 +2,9 @@
 #include "page/page.h"
 #include "command.h"
 
-static int test_main(const char *choice, char **args)
+static int test_main(const char *panel_arg, char **args)
 {
-	const struct panel *panel = panel_choose(choice);
+	const struct panel *panel = panel_choose(panel_arg);
 
 	draw_test_card(panel);
 	printf("%s should show an unbroken frame on all four edges, one smooth oval,\n"

@@ -29,7 +29,7 @@ static const struct command_option options[] = {
 	{}
 };
 
-static int text_main(const char *choice, char **args)
+static int text_main(const char *panel_arg, char **args)
 {
 	bool piped = !args[0] || (!strcmp(args[0], "-") && !args[1]), valid = true;
 	const char *typed = join((const char **)args, " ");
@@ -42,7 +42,7 @@ static int text_main(const char *choice, char **args)
 		errx(EXIT_USAGE, "give a text, or - to draw standard input");
 	if (given.follow && (!piped || given.keep))
 		errx(EXIT_USAGE, "--follow reads standard input; it takes no text and no --keep");
-	panel = panel_choose(choice);
+	panel = panel_choose(panel_arg);
 	if (given.follow) {
 		follow_input(panel, &given.style, given.lines);
 		return EXIT_SUCCESS;
@@ -61,5 +61,5 @@ static int text_main(const char *choice, char **args)
 const struct command text_command = {
 	"text", " TEXT...", "draw text, as large as it fits",
 	"A TEXT of - is standard input. Put -- before a TEXT that looks like an option.\n",
-	.run = text_main, .most = ANY_NUMBER, .options = options,
+	.run = text_main, .max_args = ANY_NUMBER, .options = options,
 };

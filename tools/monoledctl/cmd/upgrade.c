@@ -3,7 +3,7 @@
 #include "setup/setup.h"
 #include "command.h"
 
-static int upgrade_main(const char *choice, char **args)
+static int upgrade_main(const char *panel_arg, char **args)
 {
 	need_root("upgrade");
 	kept_lock();

@@ -33,7 +33,7 @@ static void check_clock(const struct panel *panel)
 	const char *advice = "add speed=400000 to the overlay's line";
 	unsigned long hz;
 
-	/* A multiplexer's leg has the clock of the adapter above, whatever its node says. */
+	/* A multiplexer's channel runs at its parent adapter's clock, whatever its node says. */
 	while (exists(format("%s/mux_device", adapter))) {
 		adapter = parent(adapter);
 		advice = "raise the clock of the bus above the multiplexer. On a Pi\n"
@@ -59,7 +59,7 @@ static void check_picture(const struct panel *panel)
 	}
 	if (console_is_on(panel))
 		note(format("the console is on %s, and draws over any picture", panel->name),
-		     format("Unless you want it there, run: %s --keep", console_cure(panel)));
+		     format("Unless you want it there, run: %s --keep", console_off_hint(panel)));
 	if (text_is(panel->dir, "all_on", "1"))
 		note("all_on lights every pixel", "Run: monoledctl set all_on 0");
 	if (!panel_can_read_back(panel)) {
@@ -86,7 +86,7 @@ void check_panel(const struct panel *panel)
 	else if (lost)
 		fault(format("transfers to %s fail", panel->name),
 		      format("%sLook at the bus's own driver, and at the pins that it shares.",
-			     kernel_complaints(panel->name)));
+			     kernel_errors(panel->name)));
 	else
 		check_picture(panel);
 

@@ -6,9 +6,9 @@
 
 #define ADVICE "If it draws on the panel, it and the driver spoil each other's picture.\n" \
 	       "Stop it, and start it through the driver:\n"
-#define EXCUSE "If it only uses other devices on that bus, it does no harm."
+#define CAVEAT "If it only uses other devices on that bus, it does no harm."
 
-static const char *run_line(const char *process, const char *choice)
+static const char *command_under_run(const char *process, const char *choice)
 {
 	const char *line = format("monoledctl run %s--", choice);
 	const char *folder = resolve(format("%s/cwd", process));
@@ -17,7 +17,7 @@ static const char *run_line(const char *process, const char *choice)
 
 	for (const char *word = words; words && word < words + size; word += strlen(word) + 1)
 		line = format("%s %s", line, quoted(word));
-	/* It may open its fonts and modules from there. */
+	/* The program may open its fonts and modules relative to its working directory. */
 	if (strlen(folder) > 1 && strcmp(folder, resolve(".")))
 		return format("cd %s && %s", quoted(folder), line);
 	return line;
@@ -36,14 +36,14 @@ static const char *service_advice(const char *process)
 {
 	const char *unit = basename(read_text(process, "cgroup") ?: "");
 
-	/* These start all sorts of programs, and do not belong under run. */
+	/* The excluded units start all sorts of programs, so do not advise wrapping them in run. */
 	if (fnmatch("!(cron|rc-local|ssh|*getty@*|user@*).service", unit, FNM_EXTMATCH))
 		return "";
 	return format("It belongs to %s; the manual's run.md has a drop-in file for that.\n",
 		      quoted(unit));
 }
 
-/* On @panel's bus, or with no panel, on any. */
+/* Reports each program that has @panel's I2C bus open, or with no @panel, any I2C bus. */
 void find_bus_users(const struct panel *panel, void (*report)(const char *, const char *))
 {
 	const char *choice = panel ? panel_option(panel) : "";
@@ -59,7 +59,7 @@ void find_bus_users(const struct panel *panel, void (*report)(const char *, cons
 			continue;
 		report(format("%s (process %s) has %s open",
 			      quoted(read_text(*process, "comm") ?: ""), basename(*process), file),
-		       format(ADVICE "%s\n%s" EXCUSE, run_line(*process, choice),
+		       format(ADVICE "%s\n%s" CAVEAT, command_under_run(*process, choice),
 			      service_advice(*process)));
 	}
 }

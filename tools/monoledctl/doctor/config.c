@@ -7,21 +7,20 @@ static const char *place(const char *boot, const struct config_line *line)
 	return format("%s/%s:%d", boot, line->file, line->number);
 }
 
-/* Returns how many it reported. */
-static int report_flaws(const char *boot, const struct flaw *flaw, bool described)
+static int report_errors(const char *boot, const struct line_error *error, bool described)
 {
 	int count = 0;
 
-	for (; flaw; flaw = flaw->next) {
-		if (flaw->harmless && described)
+	for (; error; error = error->next) {
+		if (error->harmless && described)
 			continue;
-		fault(format("%s: %s", place(boot, flaw->line), flaw->cause), flaw->cure);
+		fault(format("%s: %s", place(boot, error->line), error->cause), error->cure);
 		count++;
 	}
 	return count;
 }
 
-/* A line that may have been meant to bring the overlay in */
+/* Points out a commented-out overlay or a broken include, which may be why no overlay loads. */
 static void note_near_miss(const char *boot, const struct config_line *line)
 {
 	const char *text = line->text, *name;
@@ -62,28 +61,28 @@ static void explain_no_line(const char *boot, const struct config_line *config)
 		note_near_miss(boot, config);
 }
 
-static void report_label(const char *boot, const struct overlay_use *use,
+static void report_label(const char *boot, const struct overlay_entry *entry,
 			 void (*report)(const char *, const char *))
 {
-	const struct obstacle *obstacle = label_obstacle(use->name);
+	const struct obstacle *obstacle = label_obstacle(entry->name);
 	const char *cure = obstacle->cure;
 
-	if (!strcmp(use->name, I2C_OVERLAY))
+	if (!strcmp(entry->name, I2C_OVERLAY))
 		cure = "Run 'sudo monoledctl setup --undo', or remove the line if it is yours.\n"
 		       "Then run 'sudo monoledctl setup', which has modprobe start the panel.";
-	report(format("%s: the overlay cannot apply", place(boot, use->line)),
+	report(format("%s: the overlay cannot apply", place(boot, entry->line)),
 	       format("The reason: %s.\n%s", obstacle->cause, cure));
 }
 
-/* A panel runs now, but @use may not bring it back at the next boot. */
+/* A panel runs now, but @entry may not bring it back at the next boot. */
 static void note_next_boot(const char *boot, const struct config_line *config,
-			   const struct overlay_use *use)
+			   const struct overlay_entry *entry)
 {
-	const char *file = missing_overlay(boot, config, use->name);
-	const char *where = place(boot, use->line);
+	const char *file = missing_overlay(boot, config, entry->name);
+	const char *where = place(boot, entry->line);
 
-	if (label_obstacle(use->name))
-		report_label(boot, use, note);
+	if (label_obstacle(entry->name))
+		report_label(boot, entry, note);
 	else if (file)
 		note(format("%s asks for %s, which is missing", where, file),
 		     "Install monoled again before the next boot.");
@@ -92,20 +91,20 @@ static void note_next_boot(const char *boot, const struct config_line *config,
 		     "It lasts only if it is also where the comment at the top says.");
 }
 
-/* The line has no flaw, and yet there is no panel. */
+/* The overlay's line has no error, and yet there is no panel. */
 static void explain_unapplied(const char *boot, const struct config_line *config,
-			      const struct overlay_use *use)
+			      const struct overlay_entry *entry)
 {
-	const char *file = missing_overlay(boot, config, use->name);
-	const char *where = place(boot, use->line);
-	const struct obstacle *obstacle = overlay_obstacle(boot, config, use->name);
-	const struct config_line *line = use->line;
+	const char *file = missing_overlay(boot, config, entry->name);
+	const char *where = place(boot, entry->line);
+	const struct obstacle *obstacle = overlay_obstacle(boot, config, entry->name);
+	const struct config_line *line = entry->line;
 
 	if (line->barred_by)
 		fault(format("%s: the line is under %s, so this Pi skips it", where,
 			     line->barred_by), "Put a line [all] above it, and reboot.");
-	else if (label_obstacle(use->name))
-		report_label(boot, use, fault);
+	else if (label_obstacle(entry->name))
+		report_label(boot, entry, fault);
 	else if (obstacle && !generated_obstacle(config))
 		fault(format("the overlay is missing: %s", obstacle->cause), obstacle->cure);
 	else if (file)
@@ -123,25 +122,26 @@ static void explain_unapplied(const char *boot, const struct config_line *config
 void check_config(const char *boot, bool described)
 {
 	const struct config_line *config = config_read(boot);
-	struct flaw *strays = NULL;
-	const struct overlay_use *first = overlay_uses(boot, config, &strays), *likeliest = NULL;
-	int found = first ? report_flaws(boot, strays, described) : 0;
+	struct line_error *orphans = NULL;
+	const struct overlay_entry *first = overlay_entries(boot, config, &orphans);
+	const struct overlay_entry *likeliest = NULL;
+	int found = first ? report_errors(boot, orphans, described) : 0;
 	bool keys = false;
 
-	for (const struct overlay_use *use = first; use; use = use->next) {
-		bool barred = use->line->barred_by;
-		int flaws = barred ? 0 : report_flaws(boot, use->flaws, described);
+	for (const struct overlay_entry *entry = first; entry; entry = entry->next) {
+		bool barred = entry->line->barred_by;
+		int errors = barred ? 0 : report_errors(boot, entry->errors, described);
 
-		if (!strcmp(use->name, KEYS_OVERLAY)) {
-			if (!barred && label_obstacle(use->name))
-				report_label(boot, use, fault);
+		if (!strcmp(entry->name, KEYS_OVERLAY)) {
+			if (!barred && label_obstacle(entry->name))
+				report_label(boot, entry, fault);
 			else
-				keys |= !barred && !flaws;
+				keys |= !barred && !errors;
 			continue;
 		}
 		if (!likeliest || (likeliest->line->barred_by && !barred))
-			likeliest = use;
-		found += flaws;
+			likeliest = entry;
+		found += errors;
 	}
 	check_keys(keys, keys ? missing_overlay(boot, config, KEYS_OVERLAY) : NULL);
 	if (described && likeliest && !likeliest->line->barred_by)

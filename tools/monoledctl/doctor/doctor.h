@@ -11,7 +11,7 @@ void note(const char *finding, const char *advice);
 void fault(const char *finding, const char *cure);
 int fault_count(void);
 
-/* @described means that the running system has a panel's node or device. */
+/* Each check is in the file of its subject. @described: the kernel has a panel's node or device. */
 bool check_module(void);
 void check_panel(const struct panel *panel);
 int check_unbound(bool have_module);

@@ -15,7 +15,7 @@ void check_keys(bool has_line, const char *missing)
 		fault(format("gpio-keys has not taken the keys:%s", names),
 		      format("%sAnother overlay may have one of those GPIOs; see 'gpioinfo'.\n"
 			     "If none has, run: sudo modprobe gpio_keys",
-			     kernel_complaints(KEYS_OVERLAY)));
+			     kernel_errors(KEYS_OVERLAY)));
 	else if (missing)
 		fault(format("the overlay for the keys is missing: %s", missing),
 		      "Install monoled again.");

@@ -45,7 +45,7 @@ bool check_module(void)
 	return false;
 }
 
-/* Whether modprobe should have made a panel, though there is none */
+/* Called when there is no panel. If modprobe's options describe one, says why and returns true. */
 bool explain_modprobe(void)
 {
 	const struct param *bus = param_find(modprobe_options(0), "i2c_bus");
@@ -68,7 +68,7 @@ bool explain_modprobe(void)
 	return true;
 }
 
-/* What setup would refuse. A read-only or overlay file system harms no panel that is set up. */
+/* Reports what would stop setup. A read-only or overlay file system is no harm once it has run. */
 void check_next_boot(bool described)
 {
 	const char *boot = boot_dir();

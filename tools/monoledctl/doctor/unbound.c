@@ -10,7 +10,7 @@ static const char *driver_of(const char *device)
 	return basename(resolve(format("%s/driver", device)));
 }
 
-/* The compatible's or the I2C or SPI device's name. */
+/* The device's compatible, or if it has no node, its I2C or SPI device name */
 static const char *model_of(const char *device)
 {
 	const char *alias = strchr(read_text(device, "modalias") ?: "", ':');
@@ -41,10 +41,9 @@ static void explain_unbound(const char *device, bool have_module)
 	else
 		fault(format("monoled has refused %s, or was unbound from it", name),
 		      format("%sMend the overlay's parameters or pins, and reboot.",
-			     kernel_complaints(name)));
+			     kernel_errors(name)));
 }
 
-/* The kernel made no device of @node. */
 static void explain_no_device(const char *node)
 {
 	const char *path = node + strlen(TREE);
@@ -72,7 +71,7 @@ static void explain_no_device(const char *node)
 	else
 		fault(format("the bus has refused %s", path),
 		      format("%sCheck its address or chip select.",
-			     kernel_complaints(basename(node))));
+			     kernel_errors(basename(node))));
 }
 
 /* Returns how many panels are described, but not bound to our driver. */
@@ -91,7 +90,7 @@ int check_unbound(bool have_module)
 			explain_no_device(*node);
 		count++;
 	}
-	/* Those made by i2c_bus= or new_device */
+	/* Devices with no node, which the module's i2c_bus= or sysfs's new_device has made */
 	for (char **device = find_paths("/sys/bus/{i2c,spi}/devices/*"); *device; device++) {
 		if (exists(format("%s/of_node", *device)) || exists(format("%s/chip", *device)) ||
 		    !is_panel_name(model_of(*device)))

@@ -42,7 +42,7 @@ static void draw_text(struct image *card, const char *text, int top, int scale)
 
 	if (left < 2 || top < 2 || top + height > card->height - 2)
 		return;
-	/* Where the oval is too tight for the words, they win. */
+	/* Clear the background, so that the text stays readable where it crosses the oval. */
 	for (int y = -1; y <= height; y++)
 		memset(pixel(card, left - 1, top + y), DARK, width + 2);
 	for (int y = 0; y < height; y++) {

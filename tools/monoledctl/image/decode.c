@@ -15,7 +15,7 @@ static bool is_format(const struct source *source, const char *name)
 	return !strcmp(source->format, name);
 }
 
-/* The library makes the best of a damaged file, and only warns. We would draw it wrong. */
+/* The library decodes what it can of a damaged file, and only warns. Treat that as an error. */
 static void check(const struct source *source, const Image *image, const ExceptionInfo *problem)
 {
 	const char *reason = problem->reason ?: "it holds no picture";
@@ -52,14 +52,14 @@ static void limit_jpeg(ImageInfo *info, ExceptionInfo *problem)
 	MAGICK(AddDefinitions)(info, "jpeg:max-scan-number=" MAX_JPEG_SCANS, problem);
 }
 
-/* The decoder shrinks almost for free. Leave several pixels for each of the panel's. */
+/* The JPEG decoder scales down almost for free. Keep several pixels for each of the panel's. */
 static void shrink_jpeg(ImageInfo *info, const Image *header, int side)
 {
 	if ((long)MIN(header->columns, header->rows) >= 4 * side)
 		MAGICK(CloneString)(&info->size, format("%dx%d", 2 * side, 2 * side));
 }
 
-/* Turned as its EXIF data says, unless there is none or it is damaged */
+/* Rotates @image as its EXIF orientation says, unless that is missing or invalid. */
 static Image *upright(const struct source *source, Image *image, ExceptionInfo *problem)
 {
 	const __u8 *exif = NULL;
@@ -99,7 +99,7 @@ static Image *read_frames(const struct source *source, ImageInfo *info, Exceptio
 	return frames;
 }
 
-/* Its frames are patches on a picture that may be larger than any of them. */
+/* A GIF's frames are patches on a canvas, which may be larger than any of them. */
 static struct animation decode_gif(const struct source *source, const Image *header,
 				   ImageInfo *info, ExceptionInfo *problem, bool negative)
 {

@@ -7,16 +7,12 @@ struct ratio {
 	int from, to;
 };
 
-/* The result's size, and its scale in each direction */
 struct scale {
 	int width, height;
 	struct ratio x, y;
 };
 
-/*
- * The mean of the pixels under one of the result's. When enlarging that is a
- * single pixel, so icons keep their hard edges.
- */
+/* A box filter. When enlarging it covers a single pixel, so icons keep their hard edges. */
 static int sample(const struct image *from, int x, int y, const struct scale *scale)
 {
 	int left = x * scale->x.from / scale->x.to;
@@ -59,7 +55,7 @@ static void diffuse(struct image *image)
 	memory_release(mark);
 }
 
-/* As large as fits with its shape kept */
+/* The largest size that fits, with the aspect ratio kept */
 static struct scale free_scale(const struct image *from, int width, int height)
 {
 	if (from->width * height > from->height * width)
@@ -93,7 +89,7 @@ static int square_side(const struct frame *frame)
 	return side;
 }
 
-/* As large as fits while each of the art's pixels stays as large as the others */
+/* The largest size that fits by an integer ratio, so that all pixels of pixel art stay equal */
 static struct scale whole_scale(const struct frame *first, int width, int height)
 {
 	const struct image *from = &first->image;
@@ -106,7 +102,7 @@ static struct scale whole_scale(const struct frame *first, int width, int height
 			       howmany(rows, shrink) * ratio.to, ratio, ratio };
 }
 
-/* Centred on dark */
+/* Scales @from, centres it on a dark picture of that size, and reduces it to one bit. */
 static struct image resample(const struct image *from, const struct scale *scale,
 			     int width, int height, bool dither)
 {

@@ -27,7 +27,7 @@ ImageInfo *magick_start(const char *name, ExceptionInfo *problem)
 {
 	ImageInfo *info;
 
-	/* Not /tmp, which may be in memory too */
+	/* Avoid /tmp, which may be a tmpfs and so use memory too. */
 	setenv("MAGICK_TMPDIR", getenv("TMPDIR") ?: "/var/tmp", 0);
 	MAGICK(InitializeMagick)(NULL);
 	atexit(MAGICK(DestroyMagick));

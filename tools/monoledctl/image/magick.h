@@ -6,10 +6,7 @@
 
 #include <magick/api.h>
 
-/*
- * The library is loaded only when a file is to be read or written. With all that it
- * depends on, that takes thirty times as long as starting this program does.
- */
+/* Load the library on demand: linked in, it would make every command start 30 times slower. */
 #define MAGICK(call) ((typeof(call) *)magick_find(#call))
 void *magick_find(const char *name);
 
@@ -18,6 +15,7 @@ void *magick_find(const char *name);
 #define MAX_PIXELS (MAX_MEGAPIXELS * 1000000UL)
 #define CUT_SHORT "the file is cut short"
 
+/* magick.c */
 ImageInfo *magick_start(const char *name, ExceptionInfo *problem);
 
 /* workarounds.c */
@@ -26,7 +24,7 @@ const char *judge_jpeg_warning(const struct source *source, const char *warning)
 bool bmp_has_alpha(const struct source *source);
 const __u8 *png_exif(const struct source *source, size_t *size);
 
-/* Paints the frames that the library decoded in grey, each over those before it. */
+/* paint.c. Converts the decoded frames to grey, and paints each over those before it. */
 struct animation paint_frames(const Image *first, int width, int height, bool negative);
 
 #endif

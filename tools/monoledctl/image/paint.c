@@ -6,7 +6,7 @@
 #define ART_COLOURS 64
 #define OPAQUE 255
 
-/* As browsers have it: a GIF's delay of 10 ms or none stands for this. */
+/* Browsers use this in the place of a GIF's delay of 10 ms or less, and so do we. */
 #define USUAL_DELAY_MS 100
 
 struct colour {
@@ -14,10 +14,10 @@ struct colour {
 };
 
 struct palette {
-	struct colour colours[ART_COLOURS + 1];	/* those that can be seen */
+	struct colour colours[ART_COLOURS + 1];	/* those that are not fully transparent */
 	size_t uses[ART_COLOURS + 1];
 	int count;
-	bool has_holes;				/* pixels that are transparent */
+	bool has_transparency;
 	const struct colour *lit;		/* in art of two colours; else NULL */
 	bool negative;
 };
@@ -67,7 +67,7 @@ static bool count_colours(struct palette *palette, const Image *image)
 			int i = 0;
 
 			if (!colour.alpha) {
-				palette->has_holes = true;
+				palette->has_transparency = true;
 				continue;
 			}
 			while (i < palette->count && !same(&palette->colours[i], &colour))
@@ -82,13 +82,13 @@ static bool count_colours(struct palette *palette, const Image *image)
 	return true;
 }
 
-/* The colour to light: the brighter of two, or else the rarer; or the only one among holes. */
+/* Of two colours, light the brighter, or else the rarer. Light a single one on transparency. */
 static const struct colour *lit_colour(const struct palette *palette)
 {
 	const struct colour *colours = palette->colours;
 	int lead;
 
-	if (palette->count == 1 && palette->has_holes)
+	if (palette->count == 1 && palette->has_transparency)
 		return colours;
 	if (palette->count != 2)
 		return NULL;
@@ -105,7 +105,7 @@ static int grey_of(const struct palette *palette, const struct colour *colour)
 	return brightness(colour, palette->negative);
 }
 
-/* With no @palette, it makes the patch's place dark. */
+/* Paints @patch onto @canvas. With no @palette, it clears the area of the patch. */
 static void paint(struct image *canvas, const Image *patch, const struct palette *palette)
 {
 	long left = patch->page.x, top = patch->page.y;
@@ -131,7 +131,7 @@ struct animation paint_frames(const Image *first, int width, int height, bool ne
 	struct palette palette = { .negative = negative };
 	struct frame **tail = &animation.first;
 	/* What the next frame is painted over */
-	struct image ground = image_new(width, height);
+	struct image canvas = image_new(width, height);
 
 	for (const Image *patch = first; patch && animation.pixel_art; patch = patch->next)
 		animation.pixel_art = count_colours(&palette, patch);
@@ -141,14 +141,14 @@ struct animation paint_frames(const Image *first, int width, int height, bool ne
 		struct frame *frame = zalloc(sizeof(*frame));
 
 		frame->ms = patch->delay > 1 ? patch->delay * 10 : USUAL_DELAY_MS;
-		frame->image = ground;
+		frame->image = canvas;
 		if (patch->next) {
 			frame->image = image_new(width, height);
-			memcpy(frame->image.pixels, ground.pixels, image_size(&ground));
+			memcpy(frame->image.pixels, canvas.pixels, image_size(&canvas));
 		}
 		paint(&frame->image, patch, &palette);
 		if (patch->next && patch->dispose != PreviousDispose)
-			paint(&ground, patch,
+			paint(&canvas, patch,
 			      patch->dispose == BackgroundDispose ? NULL : &palette);
 		*tail = frame;
 		tail = &frame->next;

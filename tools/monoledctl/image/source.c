@@ -84,7 +84,7 @@ struct source source_read(const char *path)
 	if (isatty(fileno(file)))
 		errx(EXIT_FAILURE, "%s: a terminal, not an image", source.name);
 
-	/* A pipe has no size; only the pages that it fills cost memory. */
+	/* A pipe has no size, so reserve the maximum. Only the pages that it fills cost memory. */
 	room = HEAD_SIZE + MIN(info.st_size ?: MAX_FILE_SIZE, MAX_FILE_SIZE);
 	source.data = zalloc(room + 1);
 	read_up_to(&source, file, HEAD_SIZE);

@@ -12,7 +12,7 @@
 /* Webcams pad their frames a little; more than this is a decoder that lost its place. */
 #define MAX_JPEG_PADDING 16
 
-/* The library takes any other digit for a 1. */
+/* The library would read the digits 2 to 9 as a 1, so refuse them here. */
 static void check_plain_pbm(const struct source *source)
 {
 	const char *text = (char *)source->data + strlen("P1");
@@ -58,7 +58,7 @@ static void mend_raw_bits(struct source *source)
 		*pixels *= 2;
 }
 
-/* Any other file is left as it is. */
+/* Checks or repairs a PNM file before the library reads it. Other formats are left alone. */
 void prepare_pnm(struct source *source, const Image *header)
 {
 	const char *magic = (char *)source->data;
@@ -82,8 +82,8 @@ static bool jpeg_is_whole(const struct source *source)
 }
 
 /*
- * What a JPEG decoder's @warning comes to: NULL if the pixels are whole. The library
- * passes on only the first, so a harmless one can hide that the file is cut short.
+ * Returns the error that a JPEG decoder's @warning amounts to, or NULL if the pixels are intact.
+ * The library passes on only the first warning, so a harmless one can hide a truncated file.
  */
 const char *judge_jpeg_warning(const struct source *source, const char *warning)
 {

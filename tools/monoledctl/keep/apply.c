@@ -3,7 +3,6 @@
 #include "panel/settings.h"
 #include "keep.h"
 
-/* The settings, "console" and "screen" */
 const char **keepable_names(void)
 {
 	const char **names = setting_names();
@@ -44,7 +43,7 @@ static void apply_line(const struct panel *panel, struct kept *kept, const struc
 		kept_report(kept, entry, problem);
 }
 
-/* 1, 0, or -1 if the file does not say. */
+/* 1 for console=on, 0 for off, and -1 if the file does not say */
 int kept_console(const struct kept *kept)
 {
 	return parse_switch(kept_get(kept, "console") ?: "");
@@ -64,7 +63,7 @@ static void apply_console(const struct panel *panel, struct kept *kept)
 		console_off(panel);
 }
 
-/* All but the screen. A wrong line is reported, and does not hold up the others. */
+/* Applies everything but the screen. A wrong line is reported, and does not stop the others. */
 void kept_apply(const struct panel *panel, struct kept *kept)
 {
 	/* Before the settings, so that a kept threshold wins over the console's. */
@@ -75,5 +74,5 @@ void kept_apply(const struct panel *panel, struct kept *kept)
 		apply_line(panel, kept, entry);
 		memory_release(mark);
 	}
-	report_stray_details(kept);
+	report_unused_screen_keys(kept);
 }

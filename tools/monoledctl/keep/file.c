@@ -45,7 +45,7 @@ struct entry *kept_find(const struct kept *kept, const char *key)
 	return last;
 }
 
-/* Without the blanks around it; NULL if no line has @key. */
+/* The value of @key without the blanks around it, or NULL if no line has that key */
 const char *kept_get(const struct kept *kept, const char *key)
 {
 	const struct entry *entry = kept_find(kept, key);
@@ -140,7 +140,7 @@ static char *parse_line(struct entry *entry, char *text, const char *stop)
 	return end + strlen(entry->end ?: "");
 }
 
-/* By its byte-order mark, or by the NUL that goes with each ASCII character */
+/* Recognises UTF-16 by its byte-order mark, or by the NUL byte beside each ASCII character. */
 static bool is_utf16(const char *text, size_t size)
 {
 	if (size < 4)

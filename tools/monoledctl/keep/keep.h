@@ -22,7 +22,7 @@ struct kept {
 	bool faulty;		/* a line was reported as wrong */
 };
 
-/* Only root can take the lock. Closing the result ends it. */
+/* file.c. Only root can take the lock. Closing the returned descriptor releases it. */
 int kept_lock(void);
 void kept_await_unlock(void);
 
@@ -39,10 +39,10 @@ void kept_add(struct kept *kept, const char *key, const char *value);
 void kept_set(struct kept *kept, const char *key, const char *value);
 void kept_drop(struct kept *kept, const char *key);
 
-/* These go to the journal, which others can read, so @problem must not quote the line. */
+/* Reports go to the journal, which others can read, so @problem must not quote the line. */
 void kept_report(struct kept *kept, const struct entry *entry, const char *problem);
 void kept_refuse(struct kept *kept, const struct entry *entry, const char *range);
-/* For the end of a refusal of a value; may be "" */
+/* Advice to append to the message about an invalid value; may be "" */
 const char *entry_hint(const struct entry *entry);
 /* What is wrong with a line that has no value, or NULL if it is a comment or empty */
 const char *entry_problem(const struct entry *entry);
@@ -68,11 +68,12 @@ enum screen_kind kept_screen(const struct kept *kept);
 struct kept *keep_screen(const struct panel *panel, enum screen_kind kind);
 void forget_screen(struct kept *kept);
 bool check_screen_line(struct kept *kept, const struct entry *entry);
-void report_stray_details(struct kept *kept);
+void report_unused_screen_keys(struct kept *kept);
 
-/* picture.c and text.c. keep_*() save the file. kept_*() report wrong lines, and skip them. */
+/* picture.c. keep_picture() saves the file. kept_picture() reports wrong lines, and skips them. */
 void keep_picture(const struct panel *panel, const struct animation *animation);
 struct animation kept_picture(struct kept *kept);
+/* text.c. Likewise, keep_text() saves the file, and the others read it and report wrong lines. */
 void keep_text(const struct panel *panel, const struct style *style, const wchar_t *text);
 struct style kept_style(struct kept *kept);
 const wchar_t *kept_text(struct kept *kept);

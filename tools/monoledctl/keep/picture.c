@@ -27,7 +27,7 @@ void keep_picture(const struct panel *panel, const struct animation *animation)
 	kept_save(kept);
 }
 
-/* A wrong number is reported, and counts as @usual. */
+/* An invalid number is reported, and @usual is returned in its place. */
 static int kept_number(struct kept *kept, const struct entry *entry, const char *range, int usual)
 {
 	int number = number_in(trimmed(entry->value), &(struct number_rule){ 10, 0, INT_MAX });
@@ -46,7 +46,7 @@ static const struct entry *next_row(const struct entry *entry)
 	return entry && entry_is(entry, "screen.row") ? entry : NULL;
 }
 
-/* Returns its width, without the blanks around it. */
+/* Points @pixels past the leading blanks of @row, and returns its width without trailing ones. */
 static int row_pixels(const struct entry *row, const char **pixels)
 {
 	int width;
@@ -57,7 +57,7 @@ static int row_pixels(const struct entry *row, const char **pixels)
 	return width;
 }
 
-/* The rows that follow @start. Reports it, and returns false, if they make no rectangle. */
+/* Reads the rows after @start into @image. If they are no rectangle, reports it and fails. */
 static bool kept_frame(struct kept *kept, const struct entry *start, struct image *image)
 {
 	const struct entry *row = next_row(start);
@@ -86,7 +86,6 @@ static bool kept_frame(struct kept *kept, const struct entry *start, struct imag
 	return true;
 }
 
-/* Those that are wrong are reported, and left out. */
 static struct frame *kept_frames(struct kept *kept)
 {
 	const struct entry *entry = NULL;
@@ -110,7 +109,7 @@ static struct frame *kept_frames(struct kept *kept)
 	return first;
 }
 
-/* The result has no frame if none is right. */
+/* The result has no frames if none of them is valid. */
 struct animation kept_picture(struct kept *kept)
 {
 	const struct entry *frame = kept_next(kept, NULL, "screen.frame");

@@ -7,7 +7,6 @@
 /* In the order of enum screen_kind */
 static const char **kinds = WORDS("text", "picture", "status");
 
-/* The lines that describe a screen */
 static const struct detail {
 	const char *key;
 	enum screen_kind kind;
@@ -36,7 +35,6 @@ enum screen_kind kept_screen(const struct kept *kept)
 	return find_kind(kept_get(kept, "screen") ?: "");
 }
 
-/* Drops "screen", and the lines that describe one. */
 void forget_screen(struct kept *kept)
 {
 	kept_drop(kept, "screen");
@@ -44,7 +42,7 @@ void forget_screen(struct kept *kept)
 		kept_drop(kept, details[i].key);
 }
 
-/* For --keep: the panel's file, with a screen of @kind in place of the one that it had */
+/* For --keep: loads the panel's file, and replaces its screen with an empty one of @kind. */
 struct kept *keep_screen(const struct panel *panel, enum screen_kind kind)
 {
 	struct kept *kept = kept_load(panel->name, true);
@@ -78,8 +76,8 @@ bool check_screen_line(struct kept *kept, const struct entry *entry)
 	return true;
 }
 
-/* Lines that belong to another kind of screen: the first of each name, as there may be thousands */
-void report_stray_details(struct kept *kept)
+/* Reports keys for another kind of screen. Only once for each key, as there may be thousands. */
+void report_unused_screen_keys(struct kept *kept)
 {
 	for (const struct detail *detail = details; detail < details + ARRAY_SIZE(details);
 	     detail++) {

@@ -17,7 +17,6 @@ void facts_open(struct facts *facts)
 	facts->sensor = sensor ? open(sensor, O_RDONLY) : -1;
 }
 
-/* Reads the start of the file anew. */
 static bool reread(int fd, char *text, size_t size)
 {
 	ssize_t got = fd < 0 ? 0 : pread(fd, text, size - 1, 0);
@@ -53,7 +52,7 @@ static const void *usable(const struct ifaddrs *entry, int family)
 	return IN6_IS_ADDR_LINKLOCAL(v6) ? NULL : v6;
 }
 
-/* The first is Ethernet's or Wi-Fi's: bridges and tunnels are made later. */
+/* The first usable address is Ethernet's or Wi-Fi's, as bridges and tunnels are made later. */
 static bool first_address(const struct ifaddrs *entry, int family, struct facts *facts)
 {
 	while (entry && !usable(entry, family))

@@ -2,7 +2,7 @@
 /* Reads text from standard input, in memory that does not grow with it. */
 #include "page.h"
 
-/* Reads what has come. Returns how many bytes that was, which is 0 at the end. */
+/* Appends what standard input has ready. Returns the number of bytes, which is 0 at its end. */
 size_t read_more(struct input *input)
 {
 	ssize_t got;
@@ -10,7 +10,7 @@ size_t read_more(struct input *input)
 	if (input->size == MAX_TEXT) {
 		char *half = input->data + MAX_TEXT / 2;
 
-		/* Not from the middle of a character */
+		/* The older half is dropped. Do not cut inside a UTF-8 character. */
 		while ((*half & 0xc0) == 0x80)
 			half++;
 		input->size -= half - input->data;
@@ -24,7 +24,7 @@ size_t read_more(struct input *input)
 	return got;
 }
 
-/* A pipe may never end, so unless its end is wanted, this stops when it has plenty. */
+/* A pipe may never end, so this stops at MAX_TEXT bytes unless @to_the_end is set. */
 wchar_t *read_input(bool to_the_end, bool *valid)
 {
 	struct input *input = zalloc(sizeof(*input));

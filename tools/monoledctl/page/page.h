@@ -4,14 +4,15 @@
 
 #include <arpa/inet.h>
 
-#include "base/util.h"
 #include "panel/panel.h"
 #include "text/text.h"
 
-/* How a screen that moves goes on. In the background, its command ends with @exit_status. */
+/* How a status screen or animation runs on. With IN_BACKGROUND, the shell gets @exit_status. */
 enum duration { ONCE, IN_FOREGROUND, IN_BACKGROUND };
 
+/* status.c */
 void show_status(const struct panel *panel, enum duration duration, int exit_status);
+/* picture.c */
 void show_picture(const struct panel *panel, const struct animation *animation,
 		  enum duration duration, int exit_status);
 void draw_test_card(const struct panel *panel);
@@ -43,7 +44,7 @@ struct facts {
 };
 
 void facts_open(struct facts *facts);
-/* Those that change slowly, and cost more to read, only with @all */
+/* Host name, address and disk change slowly and cost more, so they are read only with @all. */
 void facts_read(struct facts *facts, bool all);
 
 #endif

@@ -11,7 +11,7 @@ static void play(struct screen *screen, const struct animation *animation)
 	int played = 1;
 
 	while (frame->next || played != animation->plays) {
-		/* After a hold-up, go on at the usual pace. */
+		/* After a delay, go on at the normal pace and do not rush to catch up. */
 		due = MAX(due + frame->ms * 1000LL, now_us());
 		if (!screen_wait(screen, -1, due))
 			return;
@@ -28,7 +28,7 @@ void show_picture(const struct panel *panel, const struct animation *animation,
 
 	screen_draw(&screen, &animation->first->image);
 	if (animation->first->next) {
-		screen_stay(&screen);
+		screen_watch(&screen);
 		if (duration == IN_BACKGROUND)
 			go_to_background(exit_status);
 		play(&screen, animation);

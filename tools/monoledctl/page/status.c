@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The status screen. */
 #include "panel/settings.h"
 #include "page.h"
 
 #define UPDATE_US 3000000
-/* Name, address and disk are read at one update of this many. */
+/* Name, address and disk are read only once in this many updates. */
 #define SLOW_UPDATES 5
 #define SHIFT_SECONDS "60"
-/* Less than this is no room for a line. */
+/* The margin must leave this many pixels, the height of the smallest font. */
 #define LEAST_SIDE 6
 
-#define GLUE NO_BREAK_SPACE
+#define NBSP NO_BREAK_SPACE
 
 struct status {
 	struct facts facts;
@@ -18,7 +17,7 @@ struct status {
 	struct box box;
 	struct image picture;
 	char text[256];		/* as last drawn */
-	bool paged;		/* it does not fit at once */
+	bool paged;		/* the text is too long, and is shown page by page */
 	unsigned int updates;
 };
 
@@ -27,12 +26,12 @@ static const char *describe(const struct facts *facts)
 	int decimals = facts->load < 9.995 ? 2 : facts->load < 99.95;
 
 	/* Each number has a fixed width, so that the words stay in place. */
-	return format("%s\n%s\nload" GLUE "%.*f%s\nmem" GLUE "%s%d%%  disk" GLUE "%s%d%%",
+	return format("%s\n%s\nload" NBSP "%.*f%s\nmem" NBSP "%s%d%%  disk" NBSP "%s%d%%",
 		      facts->host,
-		      *facts->address ? facts->address : "no" GLUE "network", decimals, facts->load,
+		      *facts->address ? facts->address : "no" NBSP "network", decimals, facts->load,
 		      facts->has_temperature ? format("  %d\u00b0C", facts->celsius) : "",
-		      facts->memory < 10 ? GLUE : "", facts->memory,
-		      facts->disk < 10 ? GLUE : "", facts->disk);
+		      facts->memory < 10 ? NBSP : "", facts->memory,
+		      facts->disk < 10 ? NBSP : "", facts->disk);
 }
 
 /* Returns false if the picture is the same as before. */
@@ -89,7 +88,7 @@ void show_status(const struct panel *panel, enum duration duration, int exit_sta
 {
 	struct status status = { .picture = panel_blank_picture(panel) };
 	struct screen screen = screen_take(panel);
-	bool was_still;
+	bool shift_was_off;
 
 	status.box = inside_margin(panel, &status.picture);
 	status.choices = font_choices(NULL, status.box.height);
@@ -99,14 +98,14 @@ void show_status(const struct panel *panel, enum duration duration, int exit_sta
 	if (duration == ONCE)
 		return;
 
-	was_still = text_is(panel->dir, "shift_interval", "0");
-	if (was_still)
+	shift_was_off = text_is(panel->dir, "shift_interval", "0");
+	if (shift_was_off)
 		panel_set(panel, "shift_interval", SHIFT_SECONDS);
-	screen_stay(&screen);
+	screen_watch(&screen);
 	if (duration == IN_BACKGROUND)
 		go_to_background(exit_status);
 	keep_updating(&status, &screen);
-	/* The next picture may have no margin. */
-	if (was_still && text_is(panel->dir, "shift_interval", SHIFT_SECONDS))
+	/* Switch the pixel shift off again, since the next picture may have no margin. */
+	if (shift_was_off && text_is(panel->dir, "shift_interval", SHIFT_SECONDS))
 		panel_set(panel, "shift_interval", "off");
 }

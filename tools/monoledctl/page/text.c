@@ -6,8 +6,8 @@ struct page {
 	struct font *fonts;
 	struct box box;
 	bool invert;
-	bool show_end;		/* of a text that is too long, and not its start */
-	bool valid, complete;	/* so far it was UTF-8, and the font had all of it */
+	bool show_end;		/* if the text is too long, show its end and not its start */
+	bool valid, complete;	/* so far all was UTF-8; the font had every character */
 };
 
 static struct page new_page(const struct panel *panel, const struct style *style,
@@ -103,13 +103,13 @@ void follow_input(const struct panel *panel, const struct style *style, int line
 
 	render(&page, L"", &picture);
 	screen_draw(&screen, &picture);
-	screen_stay(&screen);
+	screen_watch(&screen);
 	while (got && screen_wait(&screen, STDIN_FILENO, TIME_NEVER)) {
 		void *mark = memory_mark();
 		const char *end;
 
 		got = read_more(input);
-		/* A line counts once it is whole. */
+		/* Draw a line only once its newline, or the end of the input, has come. */
 		end = got ? memrchr(input->data + input->size - got, '\n', got) :
 			    input->data + input->size - 1;
 		if (end && input->size) {

@@ -15,7 +15,7 @@ static const struct controller stock[] = {
 	{}
 };
 
-/* As chip= spells it: without "-panel" */
+/* The name as chip= spells it, without the suffix "-panel" */
 const char *controller_name(const struct controller *controller)
 {
 	return split(controller->device, "-")[0];
@@ -53,7 +53,7 @@ const struct controller *controller_of(const struct monoled_chip *chip)
 	return find_compatible(controllers, format("%s-panel", chip->name));
 }
 
-/* By its name for chip=, or by a compatible. For an unknown name it returns "auto". */
+/* Looks up a chip= name or a compatible. For an unknown name it returns the row "auto". */
 const struct controller *controller_find(const char *name)
 {
 	if (is_stock_name(name))
@@ -62,7 +62,7 @@ const struct controller *controller_find(const char *name)
 	       find_compatible(controllers, format("%s-panel", name)) ?: controllers;
 }
 
-/* NULL if @range is not a list, but all from one number to another */
+/* The allowed values as words, or NULL if @range is an interval and not a list */
 const char **range_values(const struct monoled_range *range)
 {
 	const char **values = NULL;
@@ -79,7 +79,7 @@ const char *range_text(const struct monoled_range *range)
 	return format("%u to %u", range->min, range->max);
 }
 
-/* The only sizes that it takes, or NULL if it takes any that fits its RAM */
+/* The only sizes that @controller supports, or NULL if it supports any that fits its RAM */
 const char **controller_sizes(const struct controller *controller)
 {
 	bool listed_only = controller->model.chip->features & MONOLED_LISTED_SIZES_ONLY;

@@ -4,7 +4,7 @@
 
 #include "base/words.h"
 
-/* For the driver's headers */
+/* The driver's headers use the kernel's names for these types. */
 #define u8 __u8
 #define u16 __u16
 #define u32 __u32
@@ -17,7 +17,7 @@ struct controller {
 	struct monoled_model model;
 };
 
-/* "auto" is the first, and the last has no @device. */
+/* The first row is "auto", and a row with no @device ends the table. */
 extern const struct controller controllers[];
 
 const char *controller_name(const struct controller *controller);

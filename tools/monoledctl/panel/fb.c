@@ -25,7 +25,7 @@ struct fb fb_open(const struct panel *panel, int flags)
 }
 
 /* White is all ones at every depth. At 1 bpp the leftmost pixel is bit 0. */
-static void light(__u8 *row, unsigned int x, unsigned int bpp)
+static void set_pixel(__u8 *row, unsigned int x, unsigned int bpp)
 {
 	if (bpp == 1)
 		row[x / 8] |= 1 << x % 8;
@@ -33,13 +33,13 @@ static void light(__u8 *row, unsigned int x, unsigned int bpp)
 		memset(row + x * bpp / 8, LIT, bpp / 8);
 }
 
-/* By the top bit of one colour: green at 32 bpp, and red at 16. */
+/* Tests the top bit of one colour channel: green at 32 bpp, and red at 16. */
 static bool is_lit(const __u8 *row, unsigned int x, unsigned int bpp)
 {
 	return bpp == 1 ? row[x / 8] >> x % 8 & 1 : row[x * bpp / 8 + 1] >> 7;
 }
 
-/* From row @top up to, but not including, @bottom */
+/* Writes the rows from @top up to, but not including, @bottom. */
 bool fb_write(struct fb *fb, const struct image *picture, int top, int bottom)
 {
 	size_t size = fb->pitch * (bottom - top);
@@ -50,8 +50,8 @@ bool fb_write(struct fb *fb, const struct image *picture, int top, int bottom)
 
 		for (int x = 0; x < picture->width; x++)
 			if (row[x])
-				light(fb->frame + (y - top) * fb->pitch, fb->var.xoffset + x,
-				      fb->var.bits_per_pixel);
+				set_pixel(fb->frame + (y - top) * fb->pitch, fb->var.xoffset + x,
+					  fb->var.bits_per_pixel);
 	}
 	errno = ENOSPC;
 	return pwrite(fb->fd, fb->frame, size, (fb->var.yoffset + top) * fb->pitch) ==

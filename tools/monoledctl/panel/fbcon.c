@@ -42,7 +42,7 @@ static void move_vt(int fd, int vt, int fb)
 		err(EXIT_FAILURE, "cannot move tty%d to fb%d", vt, fb);
 }
 
-/* A desktop puts its terminal in graphics mode. Only root can ask. */
+/* A desktop puts its terminal in graphics mode. Only root can ask; others assume text mode. */
 static bool draws_text(const char *tty)
 {
 	int fd = open(format("/dev/%s", tty), O_RDONLY | O_NOCTTY), mode = KD_TEXT;
@@ -68,7 +68,7 @@ bool console_is_on(const struct panel *panel)
 	return on && draws_text(active);
 }
 
-const char *console_cure(const struct panel *panel)
+const char *console_off_hint(const struct panel *panel)
 {
 	return format("sudo monoledctl %sconsole off", panel_option(panel));
 }
@@ -83,7 +83,7 @@ static void start_on(int fd, int fb)
 	}
 }
 
-/* A screen that is no panel, such as HDMI; or -1. */
+/* The number of a framebuffer that is not a panel, such as HDMI's; or -1. */
 static int other_screen(void)
 {
 	for (char **dir = find_paths("/sys/class/graphics/fb[0-9]*"); *dir; dir++)
@@ -92,8 +92,8 @@ static int other_screen(void)
 	return -1;
 }
 
-/* Where the terminals of framebuffer @own can go: to such a screen, or to a panel that has some. */
-static int new_home(int fd, int own)
+/* Where to move the terminals of framebuffer @own: to other_screen(), or a panel that has some. */
+static int fallback_fb(int fd, int own)
 {
 	int fb = other_screen();
 
@@ -111,7 +111,6 @@ static bool has_terminals(int fd, int fb)
 	return false;
 }
 
-/* Moves the login terminal to @panel, whose framebuffer is open as @fd. */
 void fbcon_enter(const struct panel *panel, int fd)
 {
 	start_on(fd, fb_number(panel->fb));
@@ -122,7 +121,7 @@ void fbcon_enter(const struct panel *panel, int fd)
 /* Moves all terminals away from @panel. If there is no other screen, it stops fbcon. */
 void fbcon_leave(const struct panel *panel, int fd)
 {
-	int own = fb_number(panel->fb), to = new_home(fd, own);
+	int own = fb_number(panel->fb), to = fallback_fb(fd, own);
 
 	if (to < 0 && fbcon_bound() && has_terminals(fd, own))
 		write_text(fbcon_dir(), "bind", "0");
@@ -133,7 +132,7 @@ void fbcon_leave(const struct panel *panel, int fd)
 		errx(EXIT_FAILURE, "the kernel keeps its console on %s", panel->name);
 }
 
-/* If fbcon_leave() has stopped fbcon, the kernel does not start it for a later screen. */
+/* Restarts fbcon on a screen that appeared after fbcon_leave() stopped it. The kernel does not. */
 void fbcon_resume_elsewhere(const struct panel *panel)
 {
 	struct fb fb = fb_open(panel, O_WRONLY);

@@ -21,12 +21,12 @@ static bool ask(int fd)
 	unsigned long functions = 0;
 
 	ioctl(fd, I2C_FUNCS, &functions);
-	/* As i2cdetect asks: the address alone */
+	/* Send only the address, as i2cdetect does. */
 	if (functions & I2C_FUNC_SMBUS_QUICK)
 		return smbus(fd, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK);
 	/*
-	 * The Pi 5's controller cannot send that. Try a read first, because a written byte
-	 * would change the pins of a port expander. Only some panels answer a read.
+	 * The Pi 5's controller cannot send a bare address. Try a read first, because a written
+	 * byte would change the pins of a port expander. Only some panels answer a read.
 	 */
 	return smbus(fd, I2C_SMBUS_READ, I2C_SMBUS_BYTE) ||
 	       smbus(fd, I2C_SMBUS_WRITE, I2C_SMBUS_BYTE);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Whether the kernel module is loaded, and what it has complained of. */
+/* Whether the kernel module is loaded, and which errors it has logged. */
 #include <syslog.h>
 
 #include "system.h"
@@ -9,8 +9,8 @@ bool module_loaded(void)
 	return exists("/sys/module/monoled");
 }
 
-/* The last errors that name @device, a line each, or how to see them. */
-const char *kernel_complaints(const char *device)
+/* The kernel's latest errors that name @device, one on each line; or advice on how to see them. */
+const char *kernel_errors(const char *device)
 {
 	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
 	const char *older = "", *newer = "";
@@ -19,7 +19,7 @@ const char *kernel_complaints(const char *device)
 
 	if (log < 0)
 		return "Run 'sudo monoledctl doctor' to see the kernel's reason.\n";
-	/* EPIPE: the log overtook us, and goes on from its oldest record. */
+	/* EPIPE means that records were overwritten; the next read returns the oldest left. */
 	while ((size = read(log, record, sizeof(record) - 1)) > 0 || (size && errno == EPIPE)) {
 		char *text;
 
@@ -30,7 +30,7 @@ const char *kernel_complaints(const char *device)
 		text = strchr(record, ';');
 		if (!text || atoi(record) > LOG_WARNING || !strstr(text, device))
 			continue;
-		/* The driver core's line follows the driver's own, which says more. */
+		/* Keep the driver's own error too, if this is the core's generic "probe failed". */
 		older = strstr(text, "failed with error") ? newer : "";
 		newer = format("The kernel said: %s\n", text + 1);
 	}

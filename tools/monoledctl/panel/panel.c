@@ -26,7 +26,7 @@ static ino_t binding_of(const struct panel *panel)
 	return bound ? chip.st_ino : 0;
 }
 
-/* It also counts as gone if the driver has been unbound and bound again since. */
+/* A panel also counts as gone if the driver has been unbound and bound again since. */
 bool panel_is_gone(const struct panel *panel)
 {
 	return !panel->binding || binding_of(panel) != panel->binding;
@@ -52,7 +52,7 @@ struct panel *panel_all(void)
 	return first;
 }
 
-/* By device number, so that any link to the node will do. */
+/* Whether @path is one of @panel's device nodes. Compares device numbers, so links work too. */
 bool panel_owns_node(const struct panel *panel, const char *path)
 {
 	struct stat node;
@@ -62,7 +62,7 @@ bool panel_owns_node(const struct panel *panel, const char *path)
 						  major(node.st_rdev), minor(node.st_rdev))));
 }
 
-/* By any of the names that --panel takes; NULL if there is no such panel. */
+/* Finds a panel by any of the names that --panel takes, or returns NULL. */
 struct panel *panel_find(const char *name)
 {
 	struct panel *panel = panel_all();
@@ -73,7 +73,7 @@ struct panel *panel_find(const char *name)
 	return panel;
 }
 
-/* The driver's link to a device is there from before its probe begins. */
+/* Whether the driver has the device or is probing it: the sysfs link is made before the probe. */
 static bool is_claimed(const char *name)
 {
 	for (char **path = find_paths(DRIVER_DIRS "/*/driver"); *path; path++)
@@ -82,10 +82,10 @@ static bool is_claimed(const char *name)
 	return false;
 }
 
-/* The same as panel_find(), but waits @most_us for it, and then for as long as its probe runs. */
-struct panel *panel_await(const char *name, long long most_us)
+/* Like panel_find(), but waits up to @timeout_us, and beyond that while the probe is running. */
+struct panel *panel_await(const char *name, long long timeout_us)
 {
-	long long deadline = now_us() + most_us;
+	long long deadline = now_us() + timeout_us;
 	struct panel *panel;
 
 	while (!(panel = panel_find(name)) && (now_us() < deadline || is_claimed(name)))
@@ -93,7 +93,7 @@ struct panel *panel_await(const char *name, long long most_us)
 	return panel;
 }
 
-/* With no @choice, the only panel. Exits rather than guess. */
+/* The panel called @choice, or with NULL the only one. Exits rather than guess. */
 struct panel *panel_choose(const char *choice)
 {
 	struct panel *all = panel_all();
@@ -113,7 +113,6 @@ struct panel *panel_choose(const char *choice)
 	     join(names, " "));
 }
 
-/* The link is lost while transfers to the panel fail. */
 bool panel_is_lost(const struct panel *panel)
 {
 	return text_is(panel->dir, "link", "lost");
@@ -153,13 +152,13 @@ struct image panel_blank_picture(const struct panel *panel)
 	return image_new(width, height);
 }
 
-/* For a command in a piece of advice: "", or with several panels, an option and a space. */
+/* For a command that a message suggests: "--panel NAME " if there are several panels, else "". */
 const char *panel_option(const struct panel *panel)
 {
 	return panel_all()->next ? format("--panel %s ", panel->name) : "";
 }
 
-/* Why the panel sleeps, and in @cure how to wake it; or NULL. */
+/* Returns why the panel is asleep, or NULL if it is awake. @cure gets the advice to wake it. */
 const char *panel_asleep(const struct panel *panel, const char **cure)
 {
 	const char *connector = *find_paths(format("%s/drm/card*/card*-*", panel->dir));

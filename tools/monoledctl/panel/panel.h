@@ -19,9 +19,10 @@ struct panel {
 	struct panel *next;
 };
 
+/* panel.c */
 struct panel *panel_all(void);
 struct panel *panel_find(const char *name);
-struct panel *panel_await(const char *name, long long most_us);
+struct panel *panel_await(const char *name, long long timeout_us);
 bool panel_is_gone(const struct panel *panel);
 bool panel_is_lost(const struct panel *panel);
 struct panel *panel_choose(const char *choice);
@@ -40,7 +41,7 @@ bool panel_can_read_back(const struct panel *panel);
 struct image panel_picture(const struct panel *panel);
 struct image panel_shown(const struct panel *panel);
 
-/* A panel's /dev/fbN, where a picture outlasts the program. */
+/* fb.c. A panel's /dev/fbN, where a picture outlasts the program */
 struct fb {
 	const char *path;
 	int fd;
@@ -49,38 +50,34 @@ struct fb {
 	__u8 *frame;
 };
 
-/* fb.c */
 struct fb fb_open(const struct panel *panel, int flags);
 /* These take a picture of the panel's size, and return false with errno set. */
 bool fb_write(struct fb *fb, const struct image *picture, int top, int bottom);
 bool fb_read(struct fb *fb, struct image *picture);
 
-/* A panel that this process has taken over from any other monoledctl that drew on it. */
+/* screen.c. A panel that this process has taken over from any other monoledctl */
 struct screen {
 	const struct panel *panel;
 	struct fb fb;
 	struct image shown;	/* the last picture, of the panel's size */
-	int events, signals;	/* what screen_wait() listens to */
+	int events, signals;	/* the inotify and signalfd descriptors for screen_wait() */
 };
 
-/* screen.c */
 struct screen screen_take(const struct panel *panel);
 void screen_draw(struct screen *screen, const struct image *picture);
 void screen_update(struct screen *screen, const struct image *picture);
-void screen_stay(struct screen *screen);
+void screen_watch(struct screen *screen);
 bool screen_wait(struct screen *screen, int input, long long until);
 
 void panel_draw(const struct panel *panel, const struct image *picture);
 void panel_stop_drawing(const struct panel *panel);
 
-/* Every system starts a login prompt there. */
+/* fbcon.c. The panel gets the first terminal, where every system starts a login prompt. */
 #define LOGIN_VT 1
 #define LOGIN_TTY "/dev/tty1"
 
-/* fbcon.c */
 bool console_is_on(const struct panel *panel);
-/* The command that takes the console off @panel, for a message */
-const char *console_cure(const struct panel *panel);
+const char *console_off_hint(const struct panel *panel);
 
 /* These need root, and exit on failure. */
 void fbcon_enter(const struct panel *panel, int fd);

@@ -7,7 +7,7 @@ bool panel_can_read_back(const struct panel *panel)
 	return !access(format("%s/picture", panel->dir), R_OK);
 }
 
-/* As programs drew it, after threshold and dither. */
+/* The picture as programs drew it, after the driver's threshold and dither */
 struct image panel_picture(const struct panel *panel)
 {
 	const char *text = panel_read(panel, "picture");
@@ -27,7 +27,7 @@ struct image panel_picture(const struct panel *panel)
 	return picture;
 }
 
-/* With invert and all_on applied too, as on the glass. */
+/* The picture as on the glass, with the settings invert and all_on applied too */
 struct image panel_shown(const struct panel *panel)
 {
 	struct image shot = panel_picture(panel);

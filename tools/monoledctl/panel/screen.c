@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Puts pictures on the panel. Through fbdev, where they outlast the program.
- *
- * A status screen or an animation ends when another command wants to draw. They
- * agree on that by locks on /dev/fbN, so whoever may draw may also take over,
- * even from root.
+ * Puts pictures on the panel, through fbdev, where they outlast the program. A status screen or an
+ * animation ends when another command wants to draw. They agree on that by locks on /dev/fbN, so
+ * whoever may draw may also take over, even from root.
  */
 #include <poll.h>
 #include <signal.h>
@@ -13,7 +11,7 @@
 
 #include "panel.h"
 
-/* Offsets in /dev/fbN: the process that draws locks the first, and those that wait the second. */
+/* The bytes of /dev/fbN that are locked: by the process that draws, and by those that wait */
 enum { DRAWING, WAITING };
 
 /* How long to wait for the other process. One that was stopped with Ctrl-Z never answers. */
@@ -33,7 +31,7 @@ static bool somebody_waits(const struct screen *screen)
 	return !fcntl(screen->fb.fd, F_OFD_GETLK, &range) && range.l_type != F_UNLCK;
 }
 
-/* Closing the result's @fb.fd gives the panel up. */
+/* Takes over the panel from whoever draws on it. Closing the result's @fb.fd releases it. */
 struct screen screen_take(const struct panel *panel)
 {
 	struct screen screen = { .panel = panel, .fb = fb_open(panel, O_RDWR | O_CLOEXEC) };
@@ -63,7 +61,7 @@ static void check_shown(const struct panel *panel, const struct image *picture)
 		warnx("%s is asleep: %s. %s", panel->name, asleep, cure);
 	else if (console_is_on(panel))
 		warnx("the console is on %s, and will draw over this. Run: %s", panel->name,
-		      console_cure(panel));
+		      console_off_hint(panel));
 	else if (panel_can_read_back(panel) &&
 		 memcmp(panel_picture(panel).pixels, picture->pixels, image_size(picture)))
 		warnx("another program is drawing on %s too", panel->name);
@@ -77,7 +75,7 @@ static void write_rows(struct screen *screen, const struct image *picture, int t
 	       (size_t)picture->width * (bottom - top));
 }
 
-/* Waits until @picture is on the glass, and says so if it cannot be seen. */
+/* Draws @picture, waits until it is on the glass, and warns if it cannot be seen. */
 void screen_draw(struct screen *screen, const struct image *picture)
 {
 	__u32 crtc = 0;
@@ -109,8 +107,8 @@ static void exit_if_removed(const struct screen *screen)
 		errx(EXIT_FAILURE, "%s was removed", screen->panel->name);
 }
 
-/* Prepares for screen_wait(). */
-void screen_stay(struct screen *screen)
+/* Starts to watch for signals, for other processes and for removal. Call before screen_wait(). */
+void screen_watch(struct screen *screen)
 {
 	static const int endings[] = { SIGHUP, SIGINT, SIGTERM };
 	struct sigaction action;
@@ -131,9 +129,8 @@ void screen_stay(struct screen *screen)
 }
 
 /*
- * Sleeps until the time @until, or until @input can be read unless that is -1.
- * Returns false if this process must end: for a signal, or to make way.
- * Exits if the panel is removed.
+ * Sleeps until the time @until, or until @input is readable (-1 for none). Returns false if a
+ * signal has come, or another process wants the panel. Exits if the panel is removed.
  */
 bool screen_wait(struct screen *screen, int input, long long until)
 {

@@ -5,11 +5,11 @@
 #define READ_ONLY(name, description) { { name, description, .file = MONOLED_READ_ONLY }, PLAIN }
 #define COUNTED(name) { { name, .file = MONOLED_READ_ONLY }, COUNTER }
 
-/* Only these two kinds of scrolling depend on the chip. */
+/* Why the driver returns EOPNOTSUPP. Only these two kinds of scrolling depend on the chip. */
 #define NO_MARQUEE "it cannot scroll by itself, or not in that way; 'sudo dmesg' says which"
 #define NO_START_LINE "it lacks a start line that the driver can move; pictures scroll all the same"
 
-/* The driver's settings, between its other files. ABI/testing in the manual describes them all. */
+/* The driver's table of settings, and its other files. The manual's ABI/testing describes all. */
 const struct setting settings[] = {
 	READ_ONLY("chip", "The controller"),
 	READ_ONLY("size", "The picture's size, after the rotation"),
@@ -26,7 +26,6 @@ const struct setting settings[] = {
 	{}
 };
 
-/* NULL if the running driver has no such setting */
 const struct setting *setting_find(const char *typed)
 {
 	const char *name = plain_name(typed);
@@ -47,7 +46,6 @@ const char **setting_names(void)
 	return names;
 }
 
-/* The same as setting_find(), but exits if there is none. */
 const struct setting *setting_choose(const char *typed)
 {
 	if (setting_find(typed))
@@ -80,7 +78,6 @@ static const char *folder_of(const struct panel *panel, const struct setting *se
 	return setting->info.file == MONOLED_BACKLIGHT ? panel->backlight : panel->dir;
 }
 
-/* NULL if it cannot be read */
 const char *setting_read(const struct panel *panel, const struct setting *setting)
 {
 	if (setting->kind == COUNTER)
@@ -90,7 +87,7 @@ const char *setting_read(const struct panel *panel, const struct setting *settin
 	return read_text(folder_of(panel, setting), setting->info.name);
 }
 
-/* Returns why it was refused, or NULL. Only with @quote does that repeat a wrong value. */
+/* Returns why the change was refused, or NULL. An invalid value is quoted only with @quote. */
 const char *setting_change(const struct panel *panel, const struct setting *setting,
 			   const char *typed, bool quote)
 {
@@ -110,7 +107,6 @@ const char *setting_change(const struct panel *panel, const struct setting *sett
 	return error ? format("%s: %s%s", name, strerror(error), permission_hint(error)) : NULL;
 }
 
-/* Exits if it is refused. */
 void panel_set(const struct panel *panel, const char *name, const char *value)
 {
 	const char *refusal = setting_change(panel, setting_choose(name), value, true);

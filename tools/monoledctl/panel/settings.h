@@ -13,14 +13,13 @@ struct setting {
 		ROW,		/* row @id of the driver's table */
 		PLAIN,
 		POWER,		/* on is 0 and off is 4 */
-		MARQUEE,	/* it takes words */
+		MARQUEE,	/* its value is words, not a number */
 		ACTION,		/* it has no value to read or keep */
 		COUNTER,	/* in debugfs */
 	} kind;
 	enum monoled_setting id;
 };
 
-/* The last has no name. */
 extern const struct setting settings[];
 
 const struct setting *setting_find(const char *typed);

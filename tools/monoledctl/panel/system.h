@@ -7,7 +7,7 @@
 /* module.c */
 #define MODULE_PARAMS "/sys/module/monoled/parameters"
 bool module_loaded(void);
-const char *kernel_complaints(const char *device);
+const char *kernel_errors(const char *device);
 
 /* i2c.c. The chips' one address pin chooses between these two addresses. */
 #define FIRST_ADDRESS 0x3c
@@ -21,7 +21,7 @@ static inline const char *adapter_dir(int bus)
 	return format("/sys/bus/i2c/devices/i2c-%d", bus);
 }
 
-/* The name of a device in sysfs, and so of the panel there */
+/* The name in sysfs of the device at that address, which is also the panel's name */
 static inline const char *i2c_device(int bus, int address)
 {
 	return format("%d-%04x", bus, address);

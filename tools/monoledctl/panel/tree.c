@@ -56,7 +56,6 @@ static int collect(const char *path, const struct stat *info, int type, struct F
 	return node_count == MAX_NODES;
 }
 
-/* Every node that describes a panel of this family, and a NULL. */
 char **panel_nodes(void)
 {
 	if (!node_count)

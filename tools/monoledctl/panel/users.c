@@ -6,7 +6,7 @@
 
 #define PLAIN "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789%+,-./:=@_"
 
-/* As one word for a shell, on one line, and with nothing that a terminal would obey. */
+/* Quotes @word for a shell, and escapes control characters so that it is safe to print. */
 const char *quoted(const char *word)
 {
 	char *text = zalloc(9 * strlen(word) + 3), *to = text;
@@ -26,7 +26,7 @@ const char *quoted(const char *word)
 	return text;
 }
 
-/* The first file of @process that matches the pattern @path, or is one of @panel's; or NULL. */
+/* The first open file of @process that matches the pattern @path or is @panel's; or NULL. */
 const char *open_file_of(const char *process, const char *path, const struct panel *panel)
 {
 	for (char **fd = find_paths(format("%s/fd/*", process)); *fd; fd++)

@@ -41,7 +41,7 @@ static double take_number(const char **text)
 	return number;
 }
 
-/* Such as 2m, 1.5h or 1h 30m. Returns -1 for anything else. */
+/* Parses a time such as 2m, 1.5h or 1h 30m into seconds. Returns -1 for anything else. */
 static double parse_time(const char *text)
 {
 	double total = 0;
@@ -59,7 +59,7 @@ static double parse_time(const char *text)
 		total += number * time_units[i].seconds;
 		text += length;
 	} while (*text);
-	/* Rounded to 0, a short time would mean never. */
+	/* Refuse less than a second, which could round to 0 and so mean "never". */
 	return total > 0 && total < 1 ? -1 : total;
 }
 
@@ -81,7 +81,7 @@ static double parse_whole(const char *text)
 	return strtoull(digits, NULL, hex ? 16 : 10);
 }
 
-/* What is not a plain number */
+/* Parses a switch, a percentage or a time, whichever @setting takes. Returns -1 on failure. */
 static double parse_special(const struct setting *setting, const char *text)
 {
 	int on = parse_switch(text);
@@ -102,7 +102,7 @@ static double parse_special(const struct setting *setting, const char *text)
 	}
 }
 
-/* As the driver takes it, or NULL if @typed makes no sense for @setting */
+/* Converts @typed to the form that sysfs takes, or returns NULL if it is invalid for @setting. */
 const char *driver_value(const struct setting *setting, const char *typed)
 {
 	const char *text = lower_case(trimmed(typed));

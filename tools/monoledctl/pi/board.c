@@ -11,7 +11,6 @@ const struct known_board *board_find(const char *name)
 	return NULL;
 }
 
-/* @text is NAME=VALUE words between spaces, or NULL. */
 static struct param *read_params(const char *text)
 {
 	struct param *params = NULL;

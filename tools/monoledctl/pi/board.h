@@ -9,8 +9,8 @@ struct known_board {
 	const char *name, *product;
 	const char *chip;
 	int width, height;
-	int column;		/* the first one of the chip's RAM that the glass shows */
-	bool odd_column;	/* the driver expects another for that chip and size */
+	int column;		/* the first column of the chip's RAM that the glass shows */
+	bool odd_column;	/* @column is not the driver's default for that chip and size */
 	bool turned;		/* the glass is mounted upside down */
 	int address;		/* on I2C bus 1; with none, the panel is on spi0.0 */
 	int other_address;	/* where some boards have the panel instead */
@@ -19,14 +19,13 @@ struct known_board {
 	struct {
 		int contrast, phases, vcomh;
 	} maker;		/* the arguments of 81, D9 and DB in its maker's program */
-	const char *drive;	/* NAME=VALUE words, where the driver's own would be brighter */
+	const char *drive;	/* NAME=VALUE words, if the driver's defaults would be brighter */
 	const char *keys;	/* NAME=GPIO words, named as in the overlay monoled-keys */
-	const char *unsure;	/* what is inferred, beyond what is for every board */
+	const char *unsure;	/* what is unconfirmed for this board in particular */
 	const char *fails;	/* why it is not expected to work */
 	const char *advice;	/* lines that start with two spaces are to be typed */
 };
 
-/* The last has no name. */
 extern const struct known_board known_boards[];
 
 const struct known_board *board_find(const char *name);

@@ -7,7 +7,7 @@
 
 /* A limit, so that files which include each other do not loop for ever */
 #define MAX_FILES 32
-/* Different values of os_prefix or overlay_prefix. Each pair of them is a folder to look for. */
+/* A limit on the values of os_prefix and of overlay_prefix, since each pair must be looked up */
 #define MAX_VALUES 32
 
 /* The filters in force: the latest of each kind */
@@ -154,9 +154,9 @@ const struct config_line *config_read(const char *boot)
 	return first;
 }
 
-/* Each value that @key can end up with, since the card may boot under any of its filters. */
-static const char **possible(const struct config_line *config, const char *key,
-			     const char *fallback)
+/* Each value that @key can end up with, since the SD card may boot in any model of Pi. */
+static const char **all_values(const struct config_line *config, const char *key,
+			       const char *fallback)
 {
 	const char **values = NULL;
 	int count = 1;
@@ -179,7 +179,7 @@ static const char **possible(const struct config_line *config, const char *key,
 	return values;
 }
 
-/* If so, the firmware goes on with the config.txt and the overlays inside boot.img. */
+/* With boot_ramdisk=1, the firmware uses the config.txt and the overlays inside boot.img. */
 bool boots_from_image(const struct config_line *config)
 {
 	bool from_image = false;
@@ -203,14 +203,14 @@ static void add_prefix(const char ***list, const char *boot, const char *prefix)
 		words_add(list, format("%s/%s", resolve(format("%s/%s", boot, folder)), start));
 }
 
-/* Each path that the firmware may put in front of NAME.dtbo, and a NULL. */
+/* Each path that the firmware may put in front of NAME.dtbo, as a NULL-terminated list */
 const char **overlay_prefixes(const char *boot, const struct config_line *config)
 {
-	const char **systems = possible(config, "os_prefix=", "");
-	const char **overlays = possible(config, "overlay_prefix=", "overlays/");
+	const char **systems = all_values(config, "os_prefix=", "");
+	const char **overlays = all_values(config, "overlay_prefix=", "overlays/");
 	const char **prefixes = zalloc(sizeof(*prefixes));
 
-	if (is_one_of("", systems) && is_one_of("1", possible(config, "upstream_kernel=", "0")))
+	if (is_one_of("", systems) && is_one_of("1", all_values(config, "upstream_kernel=", "0")))
 		words_add(&systems, "upstream/");
 
 	for (const char **os = systems; *os; os++) {

@@ -4,7 +4,7 @@
 
 #include "base/words.h"
 
-/* The Pi's firmware reads no more of a line. */
+/* The Pi's firmware ignores what a line has beyond this column. */
 #define CONFIG_COLUMNS 98
 
 #define FIRMWARE_DIR "/boot/firmware"
@@ -17,28 +17,28 @@ struct config_line {
 	const char *text;
 	const char *file;	/* as config.txt names it */
 	int number;
-	enum applies applies;	/* to the card, in whatever Pi */
-	const char *barred_by;	/* a filter that keeps it from this Pi, or NULL */
-	const char *depends_on;	/* a filter that we cannot judge, or NULL */
+	enum applies applies;	/* whichever Pi the SD card is in */
+	const char *barred_by;	/* a filter that makes this Pi skip the line, or NULL */
+	const char *depends_on;	/* a filter that this Pi may or may not pass, or NULL */
 };
 
-/* The folder that holds config.txt, or NULL. */
+/* config.c. boot_dir() returns the folder that holds config.txt, or NULL. */
 const char *boot_dir(void);
 bool boot_unmounted(void);
 const struct config_line *config_read(const char *boot);
 bool boots_from_image(const struct config_line *config);
 const char **overlay_prefixes(const char *boot, const struct config_line *config);
-/* For a filter such as "[pi4]": 1 if this Pi passes it, 0 if not, and -1 if that is unknown */
+/* model.c. 1 if this Pi passes a filter such as "[pi4]", 0 if not, and -1 if that is unknown */
 int model_passes(const char *filter);
 bool is_model_filter(const char *filter);
 
+/* param.c */
 struct param {
 	const char *name, *value;	/* no @value means on */
 	const struct config_line *line;
 	struct param *next;
 };
 
-/* param.c */
 long long firmware_number(const char *value);
 const struct param *param_find(const struct param *list, const char *name);
 long long param_number(const struct param *list, const char *name, long long fallback);

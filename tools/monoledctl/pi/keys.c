@@ -5,7 +5,7 @@
 #include "panel/system.h"
 #include "overlay.h"
 
-/* Each with its GPIO, as the overlay's parameters */
+/* The enabled keys in the running device tree, as NAME=GPIO parameters of the overlay */
 struct param *keys_in_tree(void)
 {
 	struct param *keys = NULL;

@@ -7,7 +7,7 @@
 
 #define MAKE "Raspberry Pi "
 
-/* By what follows MAKE in the device tree's model. The first match counts. */
+/* Patterns for the device tree's model, after "Raspberry Pi ". The first match wins. */
 static const struct {
 	const char *pattern, **filters;
 } models[] = {

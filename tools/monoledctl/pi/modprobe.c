@@ -17,7 +17,7 @@ static char *take_command(char **rest, int *number)
 	return command;
 }
 
-/* The lines "@keyword monoled", in the order that modprobe reads them; each with what follows. */
+/* The lines "@keyword monoled ...", in modprobe's order. Each text is what follows "monoled". */
 static const struct config_line *find_commands(const char *keyword)
 {
 	struct config_line *first = NULL, **tail = &first;
@@ -53,7 +53,7 @@ static void read_options(struct param **options, const struct config_line *line)
 {
 	for (char *rest = lower_case(line->text); rest;) {
 		struct param option = param_take(&rest, BLANKS);
-		/* To the kernel, too, - and _ are the same. */
+		/* The kernel also treats - and _ in a parameter's name alike. */
 		const char *name = plain_name(option.name);
 
 		if (is_module_param(name) ||
@@ -63,7 +63,7 @@ static void read_options(struct param **options, const struct config_line *line)
 }
 
 /*
- * The module's options that setup knows. Of two the later wins, as in the kernel.
+ * The module's options that setup knows. If one is repeated the last wins, as in the kernel.
  * Line @skipped of setup's own file is left out; 0 is none.
  */
 struct param *modprobe_options(int skipped)

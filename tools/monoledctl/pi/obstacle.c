@@ -63,7 +63,7 @@ static struct mount mount_of(const char *folder)
 	return mount;
 }
 
-/* For the file @path, which need not exist */
+/* Why a change to @path would fail, or be lost at the next boot. The file need not exist. */
 const struct obstacle *write_obstacle(const char *path)
 {
 	const char *folder = parent(*resolve(path) ? resolve(path) : path);

@@ -16,40 +16,40 @@
 /* The first release's overlays also had this name for "invert", and its setup could write it. */
 #define OLD_INVERT "negative"
 
-/* What is wrong with a line */
-struct flaw {
+/* A mistake in a line of config.txt */
+struct line_error {
 	const struct config_line *line;
 	const char *cause, *cure;
-	bool harmless;			/* if a panel has come up all the same */
-	struct flaw *next;
-	struct flaw *last;		/* of the list; only its first has this */
+	bool harmless;			/* not worth reporting if a panel has come up anyway */
+	struct line_error *next;
+	struct line_error *last;	/* the list's tail; set only in its head */
 };
 
-struct use_line {
+struct dtparam_line {
 	const struct config_line *line;
-	struct use_line *next;
+	struct dtparam_line *next;
 };
 
 /* A line that loads one of our overlays or was meant to, and the dtparam lines below it */
-struct overlay_use {
+struct overlay_entry {
 	const struct config_line *line;
 	const char *name;
 	/* Only setup fills in these two. */
 	bool written;			/* by setup, and unchanged since */
 	const char *board;		/* that setup wrote it for, or NULL */
-	struct param *params;		/* those that the overlay has, with a good value */
-	struct flaw *flaws;
-	struct use_line *below;		/* the lines with more of its parameters, last first */
-	struct overlay_use *next;
+	struct param *params;		/* those that the overlay has, and whose value is valid */
+	struct line_error *errors;
+	struct dtparam_line *below;	/* lines with more of its parameters, last first */
+	struct overlay_entry *next;
 };
 
-/* overlay_lines.c. @strays gets the lines with a parameter of ours, but no overlay above. */
-struct overlay_use *overlay_uses(const char *boot, const struct config_line *config,
-				 struct flaw **strays);
+/* overlay_lines.c. @orphans gets errors for our parameters that follow no overlay of ours. */
+struct overlay_entry *overlay_entries(const char *boot, const struct config_line *config,
+				      struct line_error **orphans);
 bool may_be_base_param(const char *name);
 const char *missing_overlay(const char *boot, const struct config_line *config, const char *name);
 
-/* overlay_params.c */
+/* overlay_params.c. Each *_refusal() returns why the value or size is refused, or NULL. */
 bool is_overlay_param(const char *overlay, const char *name);
 bool is_module_param(const char *name);
 const char **overlay_param_names(const char *overlay);
@@ -66,11 +66,15 @@ const char *shared_pin_refusal(const struct param *pins);
 struct param *keys_in_tree(void);
 bool keys_work(void);
 
+/* modprobe.c */
 #define MODPROBE_DIR "/etc/modprobe.d"
 #define SETUP_OPTIONS MODPROBE_DIR "/monoled-setup.conf"
 #define SETUP_MODULES "/etc/modules-load.d/monoled-setup.conf"
+struct param *modprobe_options(int skipped);
+const struct config_line *modprobe_blacklist(void);
+const char *modprobe_device(const struct param *options);
 
-/* @cause is a clause, and @cure is whole sentences. */
+/* Why setup cannot go on. @cause is a clause, and @cure is advice in whole sentences. */
 struct obstacle {
 	const char *cause, *cure;
 };
@@ -84,10 +88,5 @@ const struct obstacle *label_obstacle(const char *overlay);
 const struct obstacle *generated_obstacle(const struct config_line *config);
 const struct obstacle *overlay_obstacle(const char *boot, const struct config_line *config,
 					const char *overlay);
-
-/* modprobe.c */
-struct param *modprobe_options(int skipped);
-const struct config_line *modprobe_blacklist(void);
-const char *modprobe_device(const struct param *options);
 
 #endif

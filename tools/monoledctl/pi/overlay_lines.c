@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finds our overlays in config.txt. Each line is read as its writer meant it.
- * Wherever the firmware would read it otherwise, that is recorded as a flaw.
+ * Finds our overlays in config.txt. Each line is parsed leniently, as its author intended it.
+ * Wherever the firmware would read it differently, an error is recorded for that line.
  */
 #include <fnmatch.h>
 
@@ -17,35 +17,35 @@ static const char **param_keys = WORDS("dtparam", "dtparams",
 /* The Pi's own parameters. This Pi may lack one that the card has for another model. */
 #define USUAL_BASE_PARAMS "@(audio|i2c|i2c?(?)_*|i2s|spi|uart*|sd*|pcie*|*_led*|fan_*|eth_*)"
 
-/* KEY=VALUE, as the writer meant it */
-struct meant {
+/* A KEY=VALUE line, with quotes, blanks and comments removed */
+struct parsed_line {
 	const struct config_line *line;
 	char *key, *value;
-	struct flaw *flaws;
-	bool cut;		/* the firmware does not see its last parameter whole */
+	struct line_error *errors;
+	bool cut;		/* too long: the firmware truncates its parameters */
 };
 
 struct reader {
 	const char **prefixes;
-	struct overlay_use **tail;
-	struct overlay_use *use;	/* that dtparam lines go to, if it is ours */
-	char other[CONFIG_COLUMNS];	/* else its name; "" for none */
-	struct flaw **strays;
+	struct overlay_entry **tail;
+	struct overlay_entry *entry;	/* the overlay that dtparam lines go to, if ours */
+	char other[CONFIG_COLUMNS];	/* otherwise that overlay's name; "" for none */
+	struct line_error **orphans;
 };
 
-static struct flaw *add_flaw(struct flaw **list, const struct config_line *line,
-			     const char *cause, const char *cure)
+static struct line_error *add_error(struct line_error **list, const struct config_line *line,
+				    const char *cause, const char *cure)
 {
-	struct flaw *flaw = zalloc(sizeof(*flaw));
+	struct line_error *error = zalloc(sizeof(*error));
 
-	*flaw = (struct flaw){ .line = line, .cause = cause, .cure = cure };
-	*(*list ? &(*list)->last->next : list) = flaw;
-	(*list)->last = flaw;
-	return flaw;
+	*error = (struct line_error){ .line = line, .cause = cause, .cure = cure };
+	*(*list ? &(*list)->last->next : list) = error;
+	(*list)->last = error;
+	return error;
 }
 
-/* Takes each of the @pieces out of @text, and returns whether any was there. */
-static bool take_out(char *text, const char **pieces)
+/* Removes every occurrence of the @pieces from @text, and returns whether there was any. */
+static bool remove_all(char *text, const char **pieces)
 {
 	size_t length = strlen(text);
 
@@ -60,8 +60,8 @@ static bool take_out(char *text, const char **pieces)
 	return strlen(text) != length;
 }
 
-/* Blanks that stand in for the = or for a comma become one. Returns whether there were any. */
-static bool mend_spaces(char *text)
+/* Removes blanks, or turns them into a missing = or comma. Returns whether there were any. */
+static bool fix_spaces(char *text)
 {
 	bool found = strpbrk(text, " \t"), in_value = false;
 	char *to = text;
@@ -77,68 +77,70 @@ static bool mend_spaces(char *text)
 	return found;
 }
 
-static void check_line_end(struct meant *meant, size_t before_comment)
+static void check_line_end(struct parsed_line *parsed, size_t before_comment)
 {
 	const char *cause = format("the line is too long, and is cut at column %d", CONFIG_COLUMNS);
 
-	meant->cut = before_comment > CONFIG_COLUMNS;
-	if (meant->cut)
-		add_flaw(&meant->flaws, meant->line, cause,
-			 "Move some of its parameters to dtparam= lines just below it.");
-	else if (strlen(meant->line->text) > CONFIG_COLUMNS)
-		add_flaw(&meant->flaws, meant->line, cause,
-			 "Put its comment on a line of its own.")->harmless = true;
-	else if (strchr(meant->line->text, '#'))
-		add_flaw(&meant->flaws, meant->line, "the firmware reads the comment as a value",
-			 "Put it on a line of its own.")->harmless = true;
+	parsed->cut = before_comment > CONFIG_COLUMNS;
+	if (parsed->cut)
+		add_error(&parsed->errors, parsed->line, cause,
+			  "Move some of its parameters to dtparam= lines just below it.");
+	else if (strlen(parsed->line->text) > CONFIG_COLUMNS)
+		add_error(&parsed->errors, parsed->line, cause,
+			  "Put its comment on a line of its own.")->harmless = true;
+	else if (strchr(parsed->line->text, '#'))
+		add_error(&parsed->errors, parsed->line,
+			  "the firmware reads the comment as a value",
+			  "Put it on a line of its own.")->harmless = true;
 }
 
-static struct meant read_meant(const struct config_line *line)
+static struct parsed_line parse_line(const struct config_line *line)
 {
 	char *text = trimmed(format("%.*s", (int)strcspn(line->text, "#"), line->text));
-	struct meant meant = { .line = line };
+	struct parsed_line parsed = { .line = line };
 	const char *cure;
 	bool quotes, spaces;
 
-	check_line_end(&meant, strlen(text));
-	if (take_out(text, WORDS(UTF8_MARK)))
-		add_flaw(&meant.flaws, line, "an invisible byte-order mark (BOM) starts the line",
-			 "Save the file as plain UTF-8, or put an empty line first.");
-	quotes = take_out(text, WORDS("\"", "'", "\u201c", "\u201d", "\u2018", "\u2019"));
-	spaces = take_out(text, WORDS("\u00a0"));
-	spaces |= mend_spaces(text);
+	check_line_end(&parsed, strlen(text));
+	if (remove_all(text, WORDS(UTF8_MARK)))
+		add_error(&parsed.errors, line,
+			  "an invisible byte-order mark (BOM) starts the line",
+			  "Save the file as plain UTF-8, or put an empty line first.");
+	quotes = remove_all(text, WORDS("\"", "'", "\u201c", "\u201d", "\u2018", "\u2019"));
+	spaces = remove_all(text, WORDS("\u00a0"));
+	spaces |= fix_spaces(text);
 	cure = format("Write: %s", text);
 	if (quotes)
-		add_flaw(&meant.flaws, line, "the firmware takes no quotes", cure);
+		add_error(&parsed.errors, line, "the firmware takes no quotes", cure);
 	if (spaces)
-		add_flaw(&meant.flaws, line, "the firmware takes no spaces in the line", cure);
+		add_error(&parsed.errors, line, "the firmware takes no spaces in the line", cure);
 
-	meant.key = strsep(&text, "=");
-	meant.value = text;
-	return meant;
+	parsed.key = strsep(&text, "=");
+	parsed.value = text;
+	return parsed;
 }
 
-/* Whether the line's key was meant as one of @keys. If it is misspelt, that is a flaw. */
-static bool has_key(struct meant *meant, const char **keys)
+/* Whether the line's key is one of @keys or a misspelling of one, which is an error. */
+static bool has_key(struct parsed_line *parsed, const char **keys)
 {
-	const char *key = nearest(meant->key, keys);
+	const char *key = nearest(parsed->key, keys);
 
-	if (!meant->value || !key || word_distance(meant->key, key) > MAX_KEY_ERRORS)
+	if (!parsed->value || !key || word_distance(parsed->key, key) > MAX_KEY_ERRORS)
 		return false;
-	if (strcmp(key, meant->key))
-		add_flaw(&meant->flaws, meant->line,
-			 format("'%s' %s", meant->key,
-				strcasecmp(key, meant->key) ? "is misspelt" : "has capitals"),
-			 format("Write: %s=%s", key, meant->value));
+	if (strcmp(key, parsed->key))
+		add_error(&parsed->errors, parsed->line,
+			  format("'%s' %s", parsed->key,
+				 strcasecmp(key, parsed->key) ? "is misspelt" : "has capitals"),
+			  format("Write: %s=%s", key, parsed->value));
 	return true;
 }
 
-static void hand_over_flaws(struct meant *meant, struct overlay_use *use)
+static void move_errors(struct parsed_line *parsed, struct overlay_entry *entry)
 {
-	for (const struct flaw *flaw = meant->flaws; flaw; flaw = flaw->next)
-		add_flaw(&use->flaws, flaw->line, flaw->cause, flaw->cure)->harmless =
-			flaw->harmless;
-	meant->flaws = NULL;
+	for (const struct line_error *error = parsed->errors; error; error = error->next)
+		add_error(&entry->errors, error->line, error->cause, error->cure)->harmless =
+			error->harmless;
+	parsed->errors = NULL;
 }
 
 /* On a dtparam line, a name that the overlay lacks goes to the Pi's own device tree. */
@@ -151,26 +153,26 @@ bool may_be_base_param(const char *name)
 	return !nearest(name, overlay_param_names(NULL));
 }
 
-/* Returns whether any was meant for @use. */
-static bool read_params(struct meant *meant, char *rest, struct overlay_use *use)
+/* Adds the parameters in @rest to @entry. Returns whether any of them was intended for it. */
+static bool read_params(struct parsed_line *parsed, char *rest, struct overlay_entry *entry)
 {
 	bool found = false;
 
 	while (rest) {
 		char *value = strsep(&rest, ",");
 		const char *name = strsep(&value, "=");
-		const char *refusal = param_refusal(use->name, name, value);
+		const char *refusal = param_refusal(entry->name, name, value);
 
-		if (!*name || (meant->line != use->line && !is_overlay_param(use->name, name) &&
-			       may_be_base_param(name)))
+		if (!*name || (parsed->line != entry->line &&
+			       !is_overlay_param(entry->name, name) && may_be_base_param(name)))
 			continue;
 		found = true;
-		hand_over_flaws(meant, use);
+		move_errors(parsed, entry);
 		if (!refusal)
-			param_set(&use->params, name, value)->line = meant->line;
-		else if (rest || !meant->cut)
-			add_flaw(&use->flaws, meant->line, refusal,
-				 "The manual's dts/README lists the parameters.");
+			param_set(&entry->params, name, value)->line = parsed->line;
+		else if (rest || !parsed->cut)
+			add_error(&entry->errors, parsed->line, refusal,
+				  "The manual's dts/README lists the parameters.");
 	}
 	return found;
 }
@@ -183,13 +185,13 @@ static const char *missing_under(const char **prefix, const char *name)
 	return NULL;
 }
 
-/* The first place where the firmware may look in vain for overlay @name, or NULL. */
+/* The first path where the firmware may look for overlay @name and not find it, or NULL. */
 const char *missing_overlay(const char *boot, const struct config_line *config, const char *name)
 {
 	return missing_under(overlay_prefixes(boot, config), name);
 }
 
-/* One of ours, if @typed is that or a misspelling of it, and not an overlay of the user's own */
+/* The overlay of ours that @typed names or misspells. NULL for another, such as the user's own. */
 static const char *our_overlay(const struct reader *reader, const char *typed)
 {
 	const char *lower = lower_case(typed);
@@ -204,35 +206,35 @@ static const char *our_overlay(const struct reader *reader, const char *typed)
 	return strstr(lower, "spi") ? SPI_OVERLAY : I2C_OVERLAY;
 }
 
-/* Returns whether it is one of ours. */
-static bool read_overlay(struct reader *reader, struct meant *meant)
+/* Reads a dtoverlay line, and returns whether the overlay is one of ours. */
+static bool read_overlay(struct reader *reader, struct parsed_line *parsed)
 {
-	char *rest = meant->value;
+	char *rest = parsed->value;
 	const char *typed = strsep(&rest, ",:"), *name = our_overlay(reader, typed);
-	struct overlay_use *use;
+	struct overlay_entry *entry;
 
 	if (!name) {
-		if (!meant->line->barred_by) {
-			reader->use = NULL;
+		if (!parsed->line->barred_by) {
+			reader->entry = NULL;
 			snprintf(reader->other, sizeof(reader->other), "%s", typed);
 		}
 		return false;
 	}
-	use = zalloc(sizeof(*use));
-	use->line = meant->line;
-	use->name = name;
-	*reader->tail = use;
-	reader->tail = &use->next;
-	if (!meant->line->barred_by)
-		reader->use = use;
+	entry = zalloc(sizeof(*entry));
+	entry->line = parsed->line;
+	entry->name = name;
+	*reader->tail = entry;
+	reader->tail = &entry->next;
+	if (!parsed->line->barred_by)
+		reader->entry = entry;
 
-	hand_over_flaws(meant, use);
+	move_errors(parsed, entry);
 	if (strcmp(typed, name))
-		add_flaw(&use->flaws, use->line,
-			 format(strcasecmp(typed, name) ? "no overlay is called '%s'" :
-							  "'%s' has capitals", typed),
-			 format("Write %s, and a comma before each parameter.", name));
-	read_params(meant, rest, use);
+		add_error(&entry->errors, entry->line,
+			  format(strcasecmp(typed, name) ? "no overlay is called '%s'" :
+							   "'%s' has capitals", typed),
+			  format("Write %s, and a comma before each parameter.", name));
+	read_params(parsed, rest, entry);
 	return true;
 }
 
@@ -250,11 +252,11 @@ static bool overlay_file_has(const struct reader *reader, const char *name)
 }
 
 /* Reports parameters of ours that follow no overlay of ours. Returns whether there were any. */
-static bool find_strays(struct reader *reader, struct meant *meant)
+static bool find_orphans(struct reader *reader, struct parsed_line *parsed)
 {
 	bool found = false;
 
-	for (char *rest = meant->value; rest;) {
+	for (char *rest = parsed->value; rest;) {
 		const char *name = param_take(&rest, ",").name;
 
 		if (!is_overlay_param(NULL, name) || starts_with(name, "i2c") ||
@@ -262,10 +264,10 @@ static bool find_strays(struct reader *reader, struct meant *meant)
 		    overlay_file_has(reader, name))
 			continue;
 		found = true;
-		add_flaw(reader->strays, meant->line,
-			 format("'%s' goes to %s, not to the panel", name,
-				*reader->other ? reader->other : "no overlay"),
-			 "Move the line to just below the panel's dtoverlay line.");
+		add_error(reader->orphans, parsed->line,
+			  format("'%s' goes to %s, not to the panel", name,
+				 *reader->other ? reader->other : "no overlay"),
+			  "Move the line to just below the panel's dtoverlay line.");
 	}
 	return found;
 }
@@ -273,57 +275,58 @@ static bool find_strays(struct reader *reader, struct meant *meant)
 /* Returns whether the line has to do with our overlays. */
 static bool read_line(struct reader *reader, const struct config_line *line)
 {
-	struct meant meant = read_meant(line);
-	struct overlay_use *use = reader->use;
-	struct use_line *below;
+	struct parsed_line parsed = parse_line(line);
+	struct overlay_entry *entry = reader->entry;
+	struct dtparam_line *below;
 
-	if (has_key(&meant, overlay_keys))
-		return read_overlay(reader, &meant);
+	if (has_key(&parsed, overlay_keys))
+		return read_overlay(reader, &parsed);
 	if (line->barred_by)
 		return false;
-	if (has_key(&meant, param_keys)) {
-		if (!use)
-			return find_strays(reader, &meant);
-		if (!read_params(&meant, meant.value, use))
+	if (has_key(&parsed, param_keys)) {
+		if (!entry)
+			return find_orphans(reader, &parsed);
+		if (!read_params(&parsed, parsed.value, entry))
 			return false;
-	} else if (use && is_overlay_param(use->name, meant.key)) {
-		add_flaw(&use->flaws, line, "a parameter cannot stand on a line by itself",
-			 format("Write: dtparam=%s", trimmed(line->text)));
+	} else if (entry && is_overlay_param(entry->name, parsed.key)) {
+		add_error(&entry->errors, line, "a parameter cannot stand on a line by itself",
+			  format("Write: dtparam=%s", trimmed(line->text)));
 	} else {
 		return false;
 	}
 	below = zalloc(sizeof(*below));
-	*below = (struct use_line){ line, use->below };
-	use->below = below;
+	*below = (struct dtparam_line){ line, entry->below };
+	entry->below = below;
 	return true;
 }
 
-static void check_keys_together(struct overlay_use *use)
+static void check_keys_together(struct overlay_entry *entry)
 {
-	const char *refusal = use->params ? shared_pin_refusal(use->params) :
-					    "the line names no key";
+	const char *refusal = entry->params ? shared_pin_refusal(entry->params) :
+					      "the line names no key";
 
 	if (refusal)
-		add_flaw(&use->flaws, use->line, refusal,
-			 "Give each key a GPIO of its own, as in up=17,down=22.");
+		add_error(&entry->errors, entry->line, refusal,
+			  "Give each key a GPIO of its own, as in up=17,down=22.");
 }
 
-static void check_against_chip(struct overlay_use *use)
+static void check_against_chip(struct overlay_entry *entry)
 {
-	const struct controller *chip = params_chip(use->name, use->params);
-	const char *refusal = params_size_refusal(chip, use->params);
+	const struct controller *chip = params_chip(entry->name, entry->params);
+	const char *refusal = params_size_refusal(chip, entry->params);
 
-	for (const struct param *param = use->params; param && !refusal; param = param->next)
-		refusal = chip_param_refusal(chip, use->params, param);
+	for (const struct param *param = entry->params; param && !refusal; param = param->next)
+		refusal = chip_param_refusal(chip, entry->params, param);
 	if (refusal)
-		add_flaw(&use->flaws, use->line, refusal, "Change that, or name the right chip.");
+		add_error(&entry->errors, entry->line, refusal,
+			  "Change that, or name the right chip.");
 }
 
-struct overlay_use *overlay_uses(const char *boot, const struct config_line *config,
-				 struct flaw **strays)
+struct overlay_entry *overlay_entries(const char *boot, const struct config_line *config,
+				      struct line_error **orphans)
 {
-	struct overlay_use *first = NULL;
-	struct reader reader = { overlay_prefixes(boot, config), &first, NULL, "", strays };
+	struct overlay_entry *first = NULL;
+	struct reader reader = { overlay_prefixes(boot, config), &first, NULL, "", orphans };
 
 	for (const struct config_line *line = config; line; line = line->next) {
 		void *mark = memory_mark();
@@ -332,13 +335,13 @@ struct overlay_use *overlay_uses(const char *boot, const struct config_line *con
 			memory_release(mark);
 	}
 	/* Parameters that are each good by themselves may still not go together. */
-	for (struct overlay_use *use = first; use; use = use->next) {
-		if (use->flaws)
+	for (struct overlay_entry *entry = first; entry; entry = entry->next) {
+		if (entry->errors)
 			continue;
-		if (strcmp(use->name, KEYS_OVERLAY))
-			check_against_chip(use);
+		if (strcmp(entry->name, KEYS_OVERLAY))
+			check_against_chip(entry);
 		else
-			check_keys_together(use);
+			check_keys_together(entry);
 	}
 	return first;
 }

@@ -9,10 +9,10 @@ enum { I2C = 1, SPI = 2, BOTH = I2C | SPI, KEYS = 4, MODULE = 8 };
 
 #define SWITCH MONOLED_BETWEEN(0, 1)
 
-/* Those that are not settings. What depends on the chip is checked later, by value_refusal(). */
+/* The parameters that are not settings. value_refusal() checks what depends on the chip. */
 static const struct kind {
 	const char **names;
-	int where;
+	int scope;
 	struct monoled_range range;
 	enum { NUMBER, CHIP_NAME, PATH } type;
 } kinds[] = {
@@ -46,8 +46,8 @@ static const struct kind {
 	{}
 };
 
-/* With no @overlay, any. */
-static int place_of(const char *overlay)
+/* The bit that stands for @overlay in a scope; with NULL, those of all our overlays. */
+static int scope_of(const char *overlay)
 {
 	if (!overlay)
 		return BOTH | KEYS;
@@ -56,7 +56,7 @@ static int place_of(const char *overlay)
 	return strcmp(overlay, SPI_OVERLAY) ? I2C : SPI;
 }
 
-static int place_of_setting(const struct monoled_setting_info *info)
+static int scope_of_setting(const struct monoled_setting_info *info)
 {
 	return info->property ? MODULE | (info->i2c_only ? I2C : BOTH) : 0;
 }
@@ -71,34 +71,34 @@ static const struct monoled_range *chip_range(const struct monoled_chip *chip, c
 	return !strcmp(name, "vcomh") && chip->vcomh.count ? &chip->vcomh : NULL;
 }
 
-/* The result has a @where of 0 if there is no such parameter. */
-static struct kind find(int where, const char *name)
+/* Looks up parameter @name within @scope. The result's scope is 0 if there is none. */
+static struct kind find(int scope, const char *name)
 {
 	for (const struct kind *kind = kinds; kind->names; kind++)
-		if (kind->where & where && is_one_of(name, kind->names))
-			return (struct kind){ NULL, kind->where & where, kind->range, kind->type };
+		if (kind->scope & scope && is_one_of(name, kind->names))
+			return (struct kind){ NULL, kind->scope & scope, kind->range, kind->type };
 	for (const struct setting *at = settings; at->info.name; at++)
-		if (place_of_setting(&at->info) & where && !strcmp(name, at->info.name))
-			return (struct kind){ NULL, where, at->info.range };
+		if (scope_of_setting(&at->info) & scope && !strcmp(name, at->info.name))
+			return (struct kind){ NULL, scope, at->info.range };
 	return (struct kind){};
 }
 
-/* NULL for any text, or for all of a range */
+/* The values to choose from, or NULL if the parameter takes a path or an interval of numbers */
 static const char **choices_of(const struct kind *kind)
 {
-	return kind->type == CHIP_NAME ? controller_names(kind->where & I2C) :
+	return kind->type == CHIP_NAME ? controller_names(kind->scope & I2C) :
 					 range_values(&kind->range);
 }
 
 bool is_overlay_param(const char *overlay, const char *name)
 {
-	return find(place_of(overlay), name).where;
+	return find(scope_of(overlay), name).scope;
 }
 
-/* Whether the module takes it too, for any panel */
+/* Whether @name is also a module parameter, which applies to every panel */
 bool is_module_param(const char *name)
 {
-	return find(MODULE, name).where;
+	return find(MODULE, name).scope;
 }
 
 const char **overlay_param_names(const char *overlay)
@@ -106,11 +106,11 @@ const char **overlay_param_names(const char *overlay)
 	const char **names = NULL;
 
 	for (const struct kind *kind = kinds; kind->names; kind++)
-		if (kind->where & place_of(overlay))
+		if (kind->scope & scope_of(overlay))
 			for (const char **name = kind->names; *name; name++)
 				words_add(&names, *name);
 	for (const struct setting *at = settings; at->info.name; at++)
-		if (place_of_setting(&at->info) & place_of(overlay))
+		if (scope_of_setting(&at->info) & scope_of(overlay))
 			words_add(&names, at->info.name);
 	return names;
 }
@@ -160,19 +160,18 @@ static const char *name_refusal(const char *overlay, const char *name)
 		return format("'%s' has capitals; the parameter is '%s'", name, lower_case(name));
 	if (is_overlay_param(NULL, name))
 		return format("'%s' is a parameter of %s, not of %s", name,
-			      find(KEYS, name).where ? KEYS_OVERLAY :
-			      place_of(overlay) == KEYS ? "a panel" : "the other overlay", overlay);
+			      find(KEYS, name).scope ? KEYS_OVERLAY :
+			      scope_of(overlay) == KEYS ? "a panel" : "the other overlay", overlay);
 	return format("%s has no parameter '%s'%s", overlay, name,
 		      suggestion(strcmp(name, OLD_INVERT) ? name : "invert",
 				 overlay_param_names(overlay)));
 }
 
-/* Why @overlay does not take this, or NULL. */
 const char *param_refusal(const char *overlay, const char *name, const char *value)
 {
-	struct kind kind = find(place_of(overlay), name);
+	struct kind kind = find(scope_of(overlay), name);
 
-	if (!kind.where)
+	if (!kind.scope)
 		return name_refusal(overlay, name);
 	if (takes(&kind, value))
 		return NULL;
@@ -185,7 +184,7 @@ const char *param_refusal(const char *overlay, const char *name, const char *val
 const char *default_chip(const char *overlay)
 {
 	/* Detection needs I2C. Without it, the chip is the one that "auto" tries first. */
-	return place_of(overlay) == SPI ? controllers->model.chip->name : "auto";
+	return scope_of(overlay) == SPI ? controllers->model.chip->name : "auto";
 }
 
 const struct controller *params_chip(const char *overlay, const struct param *list)
@@ -208,7 +207,7 @@ static const struct controller *checked_chip(const struct controller *chip,
 }
 
 /* The highest value of the parameter @name on glass of that size, or -1 if it is no offset */
-static int most_offset(const struct monoled_shape *ram, const char *name, int width, int height)
+static int max_offset(const struct monoled_shape *ram, const char *name, int width, int height)
 {
 	/* Wide glass on a chip that scans columns is tall glass on its side. */
 	int columns = monoled_scans_columns(ram) ? MIN(width, height) : width;
@@ -225,7 +224,7 @@ static const char *value_refusal(const struct controller *chip, int width, int h
 				 const struct param *param)
 {
 	const struct monoled_range *range = chip_range(chip->model.chip, param->name);
-	int most = most_offset(&chip->model.chip->ram, param->name, width, height);
+	int most = max_offset(&chip->model.chip->ram, param->name, width, height);
 	long long value = firmware_number(param->value);
 	const char *start = format(range && range->hex ? "%s can't be 0x%02llx on the %s" :
 							 "%s can't be %lld on the %s",
@@ -241,14 +240,12 @@ static const char *value_refusal(const struct controller *chip, int width, int h
 	return NULL;
 }
 
-/* Why @chip cannot drive the size in @list, or NULL. */
 const char *params_size_refusal(const struct controller *chip, const struct param *list)
 {
 	return size_refusal(chip, param_number(list, "width", usual_glass(chip)->width),
 			    param_number(list, "height", usual_glass(chip)->height));
 }
 
-/* Why @chip does not take @param, which is one of @list; or NULL. */
 const char *chip_param_refusal(const struct controller *chip, const struct param *list,
 			       const struct param *param)
 {

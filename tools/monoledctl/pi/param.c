@@ -33,7 +33,7 @@ long long param_number(const struct param *list, const char *name, long long fal
 	return param ? firmware_number(param->value) : fallback;
 }
 
-/* One that @list has keeps its place. */
+/* Appends the parameter, or changes its value in place if @list has it already. */
 struct param *param_set(struct param **list, const char *name, const char *value)
 {
 	while (*list && strcmp((*list)->name, name))
@@ -64,7 +64,7 @@ const char *param_text(const struct param *param)
 	return param->value ? format("%s=%s", param->name, param->value) : param->name;
 }
 
-/* In any order */
+/* Compares names and values, in any order. */
 bool same_params(const struct param *a, const struct param *b)
 {
 	const struct param *mine, *other;

@@ -47,7 +47,7 @@ bool answer_call(pid_t task, int kind, long result)
 
 #endif
 
-/* Each call by which i2c-dev moves bytes, except asynchronous I/O. It ignores their offsets. */
+/* Each call that moves bytes through i2c-dev, which ignores offsets; except asynchronous I/O */
 static const struct {
 	int number, kind;
 } calls[] = {
@@ -96,7 +96,7 @@ bool install_filter(void)
 	scmp_filter_ctx filter = known ? seccomp_init(SCMP_ACT_ALLOW) : NULL;
 	int ret = filter ? add_rules(filter) ?: load(filter, false) : -EOPNOTSUPP;
 
-	/* Only root may have a filter and still gain privileges, as by sudo. */
+	/* Without root, a filter needs no_new_privs, so the program cannot use sudo. */
 	if (ret == -EACCES)
 		ret = load(filter, true);
 	errno = -ret;

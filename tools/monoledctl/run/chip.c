@@ -4,7 +4,7 @@
 
 #define STATUS_OFF 0x40
 
-/* Starts as if it had been set up, because some programs rely on an earlier one's set-up. */
+/* The chip starts out initialised, because some programs rely on an earlier one's set-up. */
 void chip_init(struct chip *chip, const struct chip_type *type, const int usual[WIRINGS])
 {
 	*chip = (struct chip) {
@@ -22,14 +22,14 @@ void chip_init(struct chip *chip, const struct chip_type *type, const int usual[
 	memcpy(chip->wiring, usual, sizeof(chip->wiring));
 }
 
-/* A program that sets up the supply starts from power-on, and may rely on the reset values. */
-static void start_cold(struct chip *chip)
+/* A program that sets up the supply expects a chip fresh from power-on, with its reset values. */
+static void assume_power_on(struct chip *chip)
 {
 	const int reset[WIRINGS] = { [ROWS] = type_lines(chip->type), [ALTERNATE] = 1 };
 
 	if (chip->used_ram)
 		return;
-	chip->cold = true;
+	chip->full_init = true;
 	for (int i = 0; i < WIRINGS; i++)
 		if (!chip->gave_wiring[i])
 			chip->wiring[i] = reset[i];
@@ -56,15 +56,15 @@ static struct span span_of(__u8 first, __u8 last, int size)
 	return (struct span) { first % size, MAX(first % size, last % size) };
 }
 
-/* The remap acts on what is written next. Where segments are rows, it acts on what is shown. */
+/* The segment remap applies as RAM is written; but on a chip that scans columns, as it is shown. */
 static __u8 *cell(struct chip *chip, int page, int column)
 {
-	if (chip->wiring[REMAP] && !chip->type->sideways)
+	if (chip->wiring[REMAP] && !chip->type->scans_columns)
 		column = chip->type->columns - 1 - column;
 	return &chip->ram[page][column];
 }
 
-/* Moves RAM round by @by columns, towards the higher addresses. */
+/* Rotates that part of RAM by @by columns, towards the higher addresses. */
 static void rotate(struct chip *chip, struct span pages, struct span columns, int by)
 {
 	int count = columns.last - columns.first + 1;
@@ -78,7 +78,7 @@ static void rotate(struct chip *chip, struct span pages, struct span columns, in
 	}
 }
 
-/* With seven arguments, the last two are a range of columns, and 29 and 2A need not use it. */
+/* With seven arguments the last two are a range of columns, and 29 and 2A can be vertical only. */
 static void set_up_scroll(struct chip *chip, const __u8 *command)
 {
 	const struct chip_type *type = chip->type;
@@ -88,7 +88,7 @@ static void set_up_scroll(struct chip *chip, const __u8 *command)
 		return;
 	chip->scroll = (struct scroll) {
 		.left = command[0] == 0x27 || command[0] == 0x2a,
-		.only_rises = ranged && rises && !(command[1] & 1),
+		.vertical_only = ranged && rises && !(command[1] & 1),
 		.frames = type->scroll_frames[command[3] % 8],
 		.rise = rises ? line_of(chip, command[5]) : 0,
 		.pages = span_of(command[2], command[4], type_pages(type)),
@@ -125,7 +125,7 @@ static void run_solomon(struct chip *chip, const __u8 *command)
 		break;
 	case 0x2e:
 		chip->scroll.running = false;
-		chip->risen = 0;
+		chip->rows_moved = 0;
 		break;
 	case 0x2f:
 		chip->scroll.running = chip->scroll.frames;
@@ -140,7 +140,7 @@ static void run_solomon(struct chip *chip, const __u8 *command)
 	}
 }
 
-/* The address that moves on, in a chip that has no windows */
+/* The address that auto-increments, in a chip that has no windows */
 static int *counter(struct chip *chip)
 {
 	return chip->mode == VERTICAL ? &chip->page : &chip->column;
@@ -150,7 +150,7 @@ static void run_sino_wealth(struct chip *chip, const __u8 *command)
 {
 	switch (command[0]) {
 	case 0x20: case 0x21:
-		if (!chip->type->sideways)
+		if (!chip->type->scans_columns)
 			break;
 		chip->mode = command[0] & 1 ? VERTICAL : PAGED;
 		chip->gave_mode = true;
@@ -160,7 +160,7 @@ static void run_sino_wealth(struct chip *chip, const __u8 *command)
 			set_wiring(chip, SWAPPED, command[0] & 1);
 		break;
 	case 0xdc:
-		if (chip->type->sideways)
+		if (chip->type->scans_columns)
 			chip->start_line = line_of(chip, command[1]);
 		break;
 	case 0xe0:
@@ -175,8 +175,8 @@ static void run_sino_wealth(struct chip *chip, const __u8 *command)
 	}
 }
 
-/* The datasheet keeps these for page mode, but real chips obey them in any, and u8g2 needs that. */
-static void seek(struct chip *chip, __u8 opcode)
+/* The datasheet limits these commands to page mode, but chips obey them in any, as u8g2 needs. */
+static void set_address(struct chip *chip, __u8 opcode)
 {
 	if (opcode >= 0xb0 + type_pages(chip->type))
 		return;
@@ -196,17 +196,17 @@ static void run(struct chip *chip, const __u8 *command)
 
 	switch (opcode) {
 	case 0x00 ... 0x1f: case 0xb0 ... 0xbf:
-		seek(chip, opcode);
+		set_address(chip, opcode);
 		break;
 	case 0x40 ... 0x7f:
-		if (!type->sideways)
+		if (!type->scans_columns)
 			chip->start_line = line_of(chip, opcode);
 		break;
 	case 0x81:
 		chip->contrast = argument;
 		break;
 	case 0x8d: case 0xad:
-		start_cold(chip);
+		assume_power_on(chip);
 		break;
 	case 0xa0: case 0xa1:
 		set_wiring(chip, REMAP, opcode & 1);
@@ -233,7 +233,7 @@ static void run(struct chip *chip, const __u8 *command)
 	case 0xd5:
 		chip->clock = argument;
 		if (type->needs_no_supply)
-			start_cold(chip);
+			assume_power_on(chip);
 		break;
 	case 0xd9:
 		chip->phases = argument;
@@ -299,7 +299,7 @@ void chip_write(struct chip *chip, __u8 byte)
 	advance(chip);
 }
 
-/* Solomon's chips do not give their RAM back. Libraries tell chip and size by the status. */
+/* Solomon's chips return only the status, never RAM. Libraries tell chip and size from it. */
 __u8 chip_read(struct chip *chip, bool ram)
 {
 	__u8 off = chip->on ? 0 : STATUS_OFF, byte;
@@ -319,7 +319,7 @@ __u8 chip_read(struct chip *chip, bool ram)
 	return byte;
 }
 
-/* 0 if nothing moves. The oscillator is a straight line through the datasheet's curve. */
+/* The time per scroll step, or 0. The clock is a linear fit to the datasheet's oscillator curve. */
 long chip_scroll_period_us(const struct chip *chip)
 {
 	int khz = 250 + 16 * (chip->clock >> 4), divider = (chip->clock & 0x0f) + 1;
@@ -330,14 +330,14 @@ long chip_scroll_period_us(const struct chip *chip)
 	return 1000L * divider * row_clocks * chip->wiring[ROWS] / khz * chip->scroll.frames;
 }
 
-/* Sideways the chip moves RAM itself; upwards only its view of RAM. */
+/* A horizontal scroll moves the contents of RAM, and a vertical one only changes what is shown. */
 void chip_scroll(struct chip *chip, long long steps)
 {
 	const struct scroll *scroll = &chip->scroll;
 	int by = steps % (scroll->columns.last - scroll->columns.first + 1);
 
-	if (!scroll->only_rises)
+	if (!scroll->vertical_only)
 		rotate(chip, scroll->pages, scroll->columns, scroll->left ? -by : by);
 	if (chip->area_rows)
-		chip->risen = (chip->risen + steps * scroll->rise) % chip->area_rows;
+		chip->rows_moved = (chip->rows_moved + steps * scroll->rise) % chip->area_rows;
 }

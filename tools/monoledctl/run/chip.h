@@ -15,9 +15,9 @@ enum wiring {
 	WIRINGS
 };
 
-/* How one controller differs from the others */
+/* types.c. How one controller differs from the others */
 struct chip_type {
-	/* By opcode, how many arguments: of its family's commands, and of those that differ */
+	/* Argument counts by opcode: for the chip's family, and where the chip differs */
 	const __u8 *family;
 	__u8 own[256];
 	bool wraps;		/* the column goes back to the start after the last */
@@ -26,14 +26,14 @@ struct chip_type {
 	bool pins_are_segments;	/* DA orders the segment pads, not the COM pads */
 	bool swaps_by_a3;	/* A2 and A3 stand for bit 5 of DA */
 	bool sold_with_32_rows;	/* so a program may be for 128x32 glass, and not the panel's */
-	const struct monoled_chip *glass_of;	/* whose modules it has; by default its own */
+	const struct monoled_chip *glass_of;	/* whose glass it shares; by default its own */
 
 	/* From the driver's table */
 	const char *name;
 	int columns, rows;	/* of RAM */
-	bool sideways;		/* a COM line shows a column of RAM, not a row */
+	bool scans_columns;	/* a COM line shows a column of RAM, not a row */
 	bool windows;		/* Solomon's addressing, scroll and zoom, not Sino Wealth's reads */
-	__u8 pin_bits;		/* those of DA's argument that it obeys */
+	__u8 pin_bits;		/* the bits of DA's argument that the chip obeys */
 	const __u16 *scroll_frames;
 };
 
@@ -46,15 +46,14 @@ static inline int type_pages(const struct chip_type *type)
 	return (type->rows + 7) / 8;
 }
 
-/* COM lines */
 static inline int type_lines(const struct chip_type *type)
 {
-	return type->sideways ? type->columns : type->rows;
+	return type->scans_columns ? type->columns : type->rows;
 }
 
 static inline int type_segments(const struct chip_type *type)
 {
-	return type->sideways ? type->rows : type->columns;
+	return type->scans_columns ? type->rows : type->columns;
 }
 
 struct span {
@@ -62,13 +61,13 @@ struct span {
 };
 
 struct scroll {
-	bool running, left, only_rises;
+	bool running, left, vertical_only;
 	int frames;		/* from one step to the next */
-	int rise;		/* rows a step */
-	struct span pages, columns;	/* those that move sideways */
+	int rise;		/* rows that each step moves up */
+	struct span pages, columns;	/* the part that moves horizontally */
 };
 
-/* The controller that a program thinks it is talking to */
+/* chip.c. The controller that a program thinks it is talking to */
 struct chip {
 	const struct chip_type *type;
 	__u8 ram[MONOLED_MAX_PAGES][MONOLED_MAX_COLUMNS];	/* columns as after remapping */
@@ -81,12 +80,12 @@ struct chip {
 	__u8 clock, phases;
 
 	struct scroll scroll;
-	int area_top, area_rows, risen;
+	int area_top, area_rows, rows_moved;	/* the vertical scroll area, and its position */
 
 	enum { HORIZONTAL, VERTICAL, PAGED } mode;
 	int column, page;
 	struct span column_window, page_window;
-	int modify_from;	/* the address at E0, or -1 */
+	int modify_from;	/* where read-modify-write (E0) began, or -1 */
 	bool dummy_read;
 
 	__u8 command[8];
@@ -94,7 +93,7 @@ struct chip {
 
 	bool gave_wiring[WIRINGS], gave_mode;	/* the program has set them itself */
 	bool used_ram;
-	bool cold;	/* the program began a whole set-up before it used RAM */
+	bool full_init;	/* the program began a full set-up before it used RAM */
 };
 
 void chip_init(struct chip *chip, const struct chip_type *type, const int usual[WIRINGS]);

@@ -7,7 +7,7 @@
 /* Glass of that size, or as much of it as the chip can drive, wired as the driver would assume */
 struct glass glass_usual(const struct chip_type *type, int width, int height)
 {
-	bool turned = type->sideways ? width > height : height > MAX(width, type->rows);
+	bool turned = type->scans_columns ? width > height : height > MAX(width, type->rows);
 	struct glass glass = {
 		.width = MIN(turned ? height : width, type->columns),
 		.height = MIN(turned ? width : height, type->rows),
@@ -19,8 +19,8 @@ struct glass glass_usual(const struct chip_type *type, int width, int height)
 	glass.wiring[ALTERNATE] = !(usual.wiring & MONOLED_SEQ);
 	glass.wiring[OFFSET] = usual.com_offset;
 	glass.wiring[ROWS] = usual.wiring & MONOLED_ALL_LINES ? type_lines(type) :
-			     type->sideways ? glass.width : glass.height;
-	if (!type->sideways)
+			     type->scans_columns ? glass.width : glass.height;
+	if (!type->scans_columns)
 		glass.first_segment = usual.col_offset;
 	else if (!monoled_chip_lists(type->glass_of, glass.width, glass.height))
 		glass.first_segment = glass_spare_segments(&glass, type) / 2;
@@ -29,7 +29,7 @@ struct glass glass_usual(const struct chip_type *type, int width, int height)
 
 int glass_spare_segments(const struct glass *glass, const struct chip_type *type)
 {
-	return type_segments(type) - (type->sideways ? glass->height : glass->width);
+	return type_segments(type) - (type->scans_columns ? glass->height : glass->width);
 }
 
 /* The pad that DA gives to the COM line or segment @at, of @count */
@@ -65,7 +65,7 @@ static void map_lines(int *shows, int count, const struct glass *glass, const st
 		int line = chip->zoom ? row / 2 : row, within = line - chip->area_top;
 
 		if (within >= 0 && within < chip->area_rows)
-			line = chip->area_top + (within + chip->risen) % chip->area_rows;
+			line = chip->area_top + (within + chip->rows_moved) % chip->area_rows;
 		on_pad[com_pad(chip->type, chip->wiring, row)] =
 			(line + chip->start_line) % type_lines(chip->type);
 	}
@@ -73,11 +73,11 @@ static void map_lines(int *shows, int count, const struct glass *glass, const st
 		shows[i] = on_pad[com_pad(chip->type, glass->wiring, glass->first_line + i)];
 }
 
-/* The same for its segments */
+/* For each of the glass's @count segments: the segment of RAM that it shows */
 static void map_segments(int *shows, int count, const struct glass *glass, const struct chip *chip)
 {
 	int all = type_segments(chip->type), on_pad[MAX_SIDE];
-	bool reversed = chip->type->sideways && chip->wiring[REMAP];
+	bool reversed = chip->type->scans_columns && chip->wiring[REMAP];
 
 	for (int segment = 0; segment < all; segment++)
 		on_pad[segment_pad(chip->type, chip->wiring, segment)] =
@@ -90,13 +90,13 @@ static void map_segments(int *shows, int count, const struct glass *glass, const
 	}
 }
 
-/* For each place along one side of the glass */
+/* One axis of the glass, indexed by the position along it */
 struct side {
 	int ram[MAX_SIDE];	/* the column or row of RAM there, or -1 if nothing is to be seen */
 	int offset[MAX_SIDE];	/* its share of the pixel's index in the picture */
 };
 
-/* Centres @count places in the @room that a picture has for them, @step pixels apart. */
+/* Centres @count positions in the @room that the picture has for them, @step pixels apart. */
 static void place(struct side *side, int count, int room, int step, bool backwards)
 {
 	for (int i = 0; i < count; i++) {
@@ -117,8 +117,8 @@ static void map(struct side *x, struct side *y, const struct glass *glass, const
 {
 	int width = glass->width, height = glass->height;
 
-	(chip->type->sideways ? map_lines : map_segments)(x->ram, width, glass, chip);
-	(chip->type->sideways ? map_segments : map_lines)(y->ram, height, glass, chip);
+	(chip->type->scans_columns ? map_lines : map_segments)(x->ram, width, glass, chip);
+	(chip->type->scans_columns ? map_segments : map_lines)(y->ram, height, glass, chip);
 	if (MIN(height, picture->width) * MIN(width, picture->height) >
 	    MIN(width, picture->width) * MIN(height, picture->height)) {
 		place(x, width, picture->height, picture->width, height > width);
@@ -129,7 +129,7 @@ static void map(struct side *x, struct side *y, const struct glass *glass, const
 	}
 }
 
-/* As if the display were on. */
+/* Draws what the glass shows into @picture, even if the display is switched off. */
 void glass_render(const struct glass *glass, const struct chip *chip, struct image *picture)
 {
 	struct side across, down;
@@ -149,7 +149,7 @@ void glass_render(const struct glass *glass, const struct chip *chip, struct ima
 	}
 }
 
-/* The reverse: fills RAM so that the chip shows @picture, as it is set now. */
+/* The reverse of glass_render(): fills RAM so that the chip, as it is set now, shows @picture. */
 void glass_load(const struct glass *glass, struct chip *chip, const struct image *picture)
 {
 	struct side across, down;

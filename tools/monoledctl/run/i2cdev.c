@@ -8,9 +8,9 @@
 /* i2c-dev's limit */
 #define MAX_MESSAGE 8192
 /* A reserved address, so that a call which escapes the tracer reaches no device */
-#define NOBODY 0x7f
+#define NO_DEVICE 0x7f
 
-/* In place of a result: the kernel is to answer */
+/* A special result: let the kernel handle the call */
 #define PASS LONG_MIN
 
 /*
@@ -28,7 +28,7 @@ static long set_address(const struct i2cdev *dev, int fd, int request, unsigned 
 {
 	bool ours = address == (unsigned long)dev->address;
 
-	if (ioctl(fd, ours ? I2C_SLAVE_FORCE : request, ours ? NOBODY : address) ||
+	if (ioctl(fd, ours ? I2C_SLAVE_FORCE : request, ours ? NO_DEVICE : address) ||
 	    fcntl(fd, F_SETSIG, ours ? MARK : 0))
 		return -errno;
 	return 0;
@@ -59,7 +59,7 @@ static long read_or_write(const struct i2cdev *dev, const struct call *call, uns
 	return size;
 }
 
-/* Each part is a message of its own. */
+/* readv() and writev(): each iovec is an I2C message of its own. */
 static long read_or_write_parts(const struct i2cdev *dev, const struct call *call)
 {
 	unsigned long part = call->args[0], word = task_word_size(call), base, size;
@@ -85,7 +85,7 @@ static bool is_ours(const struct i2cdev *dev, const struct i2c_msg *message)
 	return message->addr == dev->address && !(message->flags & I2C_M_TEN);
 }
 
-/* In order. Messages for other devices go to the real bus, as many together as were given. */
+/* Sends the messages in order. Consecutive ones for other devices go to the real bus together. */
 static long transfer_all(const struct i2cdev *dev, int fd, struct i2c_msg *messages, int count)
 {
 	for (int i = 0; i < count; ) {
@@ -104,10 +104,10 @@ static long transfer_all(const struct i2cdev *dev, int fd, struct i2c_msg *messa
 	return count;
 }
 
-/* In either size of program, a message and an SMBus request have their pointer at this offset. */
+/* The offset of the pointer in i2c_msg and i2c_smbus_ioctl_data, in 32-bit and 64-bit programs */
 #define POINTER_AT 8
 
-/* What is malformed is passed on, for the kernel to refuse in its own words. */
+/* A malformed request is passed on, so that the kernel returns its own error. */
 static long rdwr(const struct i2cdev *dev, const struct call *call, int fd)
 {
 	static __u8 bytes[I2C_RDWR_IOCTL_MAX_MSGS][MAX_MESSAGE];
@@ -152,7 +152,7 @@ static int smbus_read(const struct i2cdev *dev, __u8 *to, size_t size, bool coun
 	return *to && *to <= I2C_SMBUS_BLOCK_MAX ? transfer(dev, false, to + 1, *to) : -EPROTO;
 }
 
-/* The command byte, and then the data: written with it, or read after it, or both. */
+/* An SMBus transfer with data: the command byte, then a write, a read, or both. */
 static long smbus_data(const struct i2cdev *dev, const struct call *call,
 		       const struct i2c_smbus_ioctl_data *ask, unsigned long address)
 {

@@ -2,12 +2,12 @@
 /* Turns a program's scroll into the driver's marquee, which costs no traffic and outlasts us. */
 #include "output.h"
 
-/* Whether the @real chip has the program's scroll, at its pace. */
+/* Whether the @real chip can do the program's scroll, at the same speed. */
 static bool has_scroll(const struct monoled_chip *real, const struct chip *chip)
 {
 	const struct scroll *scroll = &chip->scroll;
 
-	if (scroll->only_rises || scroll->columns.first ||
+	if (scroll->vertical_only || scroll->columns.first ||
 	    scroll->columns.last + 1 != real->ram.columns)
 		return false;
 	for (size_t i = 0; i < ARRAY_SIZE(real->scroll_frames); i++)
@@ -17,8 +17,8 @@ static bool has_scroll(const struct monoled_chip *real, const struct chip *chip)
 }
 
 /* Whether the panel shows all of RAM's width, and its pages in order from either end. */
-static bool is_straight(const struct output *output, const struct glass *glass,
-			const struct chip *chip)
+static bool maps_directly(const struct output *output, const struct glass *glass,
+			  const struct chip *chip)
 {
 	const int *ours = chip->wiring, *usual = glass->wiring;
 
@@ -34,7 +34,7 @@ static struct span mirrored(struct span span, int size)
 	return (struct span) { size - 1 - span.last, size - 1 - span.first };
 }
 
-/* Fills @marquee, of MARQUEE_SIZE. False if nothing scrolls, or not as the real chip can. */
+/* Fills @marquee, of MARQUEE_SIZE. False if nothing scrolls, or the real chip cannot do it. */
 bool marquee_for(char *marquee, const struct output *output, const struct glass *glass,
 		 const struct chip *chip)
 {
@@ -48,7 +48,7 @@ bool marquee_for(char *marquee, const struct output *output, const struct glass 
 	if (rise)
 		area = (struct span) { chip->area_top, chip->area_top + chip->area_rows - 1 };
 	if (!scroll->running || !has_scroll(output->chip, chip) ||
-	    !is_straight(output, glass, chip) || pages.first > pages.last ||
+	    !maps_directly(output, glass, chip) || pages.first > pages.last ||
 	    area.last >= glass->height)
 		return false;
 

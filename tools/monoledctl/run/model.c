@@ -12,7 +12,7 @@
 /* Programs for an SH1106 and an SSD1306 are told apart by where they draw. */
 static bool other_has_margin(const struct model *model)
 {
-	return model->types[OTHER]->columns == WIDTH + 2 * MARGIN;
+	return model->types[GUESS_OTHER]->columns == WIDTH + 2 * MARGIN;
 }
 
 /* @type is the program's chip if @given, and else the panel's. */
@@ -20,9 +20,9 @@ void model_expect(struct model *model, const struct chip_type *type, bool given)
 {
 	bool plain = type == chip_type(MONOLED_SSD1306);
 
-	model->types[PLAIN] = chip_type(MONOLED_SSD1306);
-	model->types[OTHER] = plain ? chip_type(MONOLED_SH1106) : type;
-	model->guess = plain || (!given && other_has_margin(model)) ? PLAIN : OTHER;
+	model->types[GUESS_SSD1306] = chip_type(MONOLED_SSD1306);
+	model->types[GUESS_OTHER] = plain ? chip_type(MONOLED_SH1106) : type;
+	model->guess = plain || (!given && other_has_margin(model)) ? GUESS_SSD1306 : GUESS_OTHER;
 	model->type_is_given = given;
 }
 
@@ -37,7 +37,7 @@ void model_reset(struct model *model, const struct image *picture)
 	model->control_is_due = true;
 }
 
-/* 32 rows alone prove nothing, as programs for taller glass use that too. The wiring must fit. */
+/* 32 rows alone prove nothing, as programs for taller glass set that too. Check the wiring also. */
 static bool is_set_for_32_rows(const struct chip *chip)
 {
 	const int *wiring = chip->wiring;
@@ -65,11 +65,14 @@ static struct glass glass_for(const struct model *model, const struct chip *chip
 	return low;
 }
 
-/* A whole set-up must not change the picture: most likely an earlier run drew it, set up alike. */
-static void carry_over(struct model *model)
+/*
+ * Reloads the first picture during a full set-up, so that the new registers do not change what is
+ * shown. Most likely an earlier run of the program drew it, with the same registers.
+ */
+static void reload_first_picture(struct model *model)
 {
 	for (struct chip *chip = model->chips; chip < model->chips + GUESSES; chip++) {
-		if (chip->cold && !chip->used_ram) {
+		if (chip->full_init && !chip->used_ram) {
 			struct glass glass = glass_for(model, chip);
 
 			glass_load(&glass, chip, model->first_picture);
@@ -79,7 +82,7 @@ static void carry_over(struct model *model)
 
 static void use_ram(struct model *model, struct chip *chip)
 {
-	carry_over(model);
+	reload_first_picture(model);
 	chip->used_ram = true;
 }
 
@@ -87,26 +90,26 @@ static void use_ram(struct model *model, struct chip *chip)
  * Many SH1106 programs send an SSD1306's set-up, and some SSD1306 programs clear 132
  * columns to be safe. What gives them away is where they put a whole page of picture.
  */
-static enum guess guess_by_strip(const struct model *model)
+static enum guess guess_from_burst(const struct model *model)
 {
-	int first = model->strip.first_column, size = model->strip.size;
+	int first = model->burst.first_column, size = model->burst.size;
 
 	if (model->type_is_given || !other_has_margin(model) || !size)
 		return model->guess;
-	if (model->strip.windowed)
-		return PLAIN;
-	if (!model->strip.sought)
+	if (model->burst.windowed)
+		return GUESS_SSD1306;
+	if (!model->burst.paged)
 		return model->guess;
 
-	/* In a program that uses column 0, a piece that ends so is a sprite at the edge. */
+	/* If the program uses column 0 or 1, a burst that ends here is a sprite at the edge. */
 	if (first + size == MARGIN + WIDTH &&
 	    (first == MARGIN || (first > MARGIN && !model->used_margin)))
-		return OTHER;
+		return GUESS_OTHER;
 	if (!first && (size == WIDTH + MARGIN || size == WIDTH + 2 * MARGIN) &&
-	    model->strip.lit && !model->strip.margin_lit)
-		return OTHER;
-	if (!first && size == WIDTH && model->strip.margin_lit)
-		return PLAIN;
+	    model->burst.lit && !model->burst.margin_lit)
+		return GUESS_OTHER;
+	if (!first && size == WIDTH && model->burst.margin_lit)
+		return GUESS_SSD1306;
 	return model->guess;
 }
 
@@ -117,11 +120,11 @@ static bool only_sh1106_has(const __u8 *command)
 
 static void take_command(struct model *model, __u8 byte)
 {
-	const __u8 *command = model->chips[PLAIN].command;
-	struct chip *other = &model->chips[OTHER];
+	const __u8 *command = model->chips[GUESS_SSD1306].command;
+	struct chip *other = &model->chips[GUESS_OTHER];
 	bool may_change = !model->type_is_given;
 
-	/* These scroll, which moves RAM. */
+	/* These opcodes scroll, which moves RAM and so counts as using it. */
 	for (struct chip *chip = model->chips; chip < model->chips + GUESSES; chip++)
 		if (chip->type->windows && !chip->command_size &&
 		    (byte == 0x2c || byte == 0x2d || byte == 0x2f))
@@ -130,35 +133,35 @@ static void take_command(struct model *model, __u8 byte)
 	/* A program that sets a window of pages is not for a chip that has none. */
 	if (chip_command(other, byte) && other->command[0] == 0x22 && may_change &&
 	    !other->type->windows && !other_has_margin(model))
-		model->guess = PLAIN;
-	if (!chip_command(&model->chips[PLAIN], byte))
+		model->guess = GUESS_SSD1306;
+	if (!chip_command(&model->chips[GUESS_SSD1306], byte))
 		return;
 
-	model->guess = guess_by_strip(model);
+	model->guess = guess_from_burst(model);
 	if (may_change && other_has_margin(model) && only_sh1106_has(command))
-		model->guess = OTHER;
+		model->guess = GUESS_OTHER;
 
-	model->strip.size = 0;
-	model->strip.lit = false;
-	model->strip.margin_lit = false;
+	model->burst.size = 0;
+	model->burst.lit = false;
+	model->burst.margin_lit = false;
 	if (command[0] <= 0x22 && command[0] != 0x20) {
-		model->strip.sought = command[0] < 0x20;
-		model->strip.windowed = !model->strip.sought;
+		model->burst.paged = command[0] < 0x20;
+		model->burst.windowed = !model->burst.paged;
 	}
 }
 
 static void take_data(struct model *model, __u8 byte)
 {
-	int at = model->strip.size;
+	int at = model->burst.size;
 
 	if (!at) {
-		model->strip.first_column = model->chips[PLAIN].column;
-		model->used_margin |= model->strip.first_column < MARGIN;
+		model->burst.first_column = model->chips[GUESS_SSD1306].column;
+		model->used_margin |= model->burst.first_column < MARGIN;
 	}
 	if (at <= MONOLED_MAX_COLUMNS)
-		model->strip.size++;
-	model->strip.lit |= byte;
-	model->strip.margin_lit |= byte && (at < MARGIN || at >= MARGIN + WIDTH);
+		model->burst.size++;
+	model->burst.lit |= byte;
+	model->burst.margin_lit |= byte && (at < MARGIN || at >= MARGIN + WIDTH);
 
 	for (struct chip *chip = model->chips; chip < model->chips + GUESSES; chip++) {
 		if (!chip->used_ram)
@@ -167,7 +170,7 @@ static void take_data(struct model *model, __u8 byte)
 	}
 }
 
-/* A message's bytes after the address. With no @start they continue the last one. */
+/* Takes a message's bytes after the address. Without @start, they continue the last message. */
 void model_write(struct model *model, const __u8 *bytes, size_t size, bool start)
 {
 	model->control_is_due |= start;
@@ -187,20 +190,20 @@ void model_write(struct model *model, const __u8 *bytes, size_t size, bool start
 
 void model_read(struct model *model, __u8 *bytes, size_t size)
 {
-	carry_over(model);
+	reload_first_picture(model);
 	while (size--)
 		*bytes++ = chip_read(model_chip(model), model->control & CONTROL_DATA);
 }
 
-/* The one that the program is for, as far as can be told now. */
+/* The chip that the program is written for, as far as can be told now */
 struct chip *model_chip(struct model *model)
 {
-	return &model->chips[guess_by_strip(model)];
+	return &model->chips[guess_from_burst(model)];
 }
 
 /* The glass that model_chip() is to be shown on, with its RAM ready for that. */
 struct glass model_glass(struct model *model)
 {
-	carry_over(model);
+	reload_first_picture(model);
 	return glass_for(model, model_chip(model));
 }

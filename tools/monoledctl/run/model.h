@@ -5,7 +5,7 @@
 #include "base/picture.h"
 #include "chip.h"
 
-/* A module's glass, and how it is wired to the chip. */
+/* glass.c. A module's glass, and how it is wired to the chip */
 struct glass {
 	int width, height;	/* along RAM's columns, and along its pages */
 	int first_segment, first_line;
@@ -18,11 +18,11 @@ void glass_render(const struct glass *glass, const struct chip *chip, struct ima
 void glass_load(const struct glass *glass, struct chip *chip, const struct image *picture);
 
 /* A program is for an SSD1306, or for one other chip. */
-enum guess { PLAIN, OTHER, GUESSES };
+enum guess { GUESS_SSD1306, GUESS_OTHER, GUESSES };
 
 /*
- * The module that a program sees on its I2C bus. Both chips get every byte, so nothing
- * is lost when it turns out only later which one the program is for.
+ * model.c. The module that a program sees on its I2C bus. Both chips get every byte, so nothing is
+ * lost when it turns out only later which one the program is for.
  */
 struct model {
 	const struct chip_type *types[GUESSES];
@@ -37,13 +37,13 @@ struct model {
 	__u8 control;
 	bool control_is_due;
 
-	/* The data since the last command */
+	/* The run of data bytes since the last command */
 	struct {
-		bool sought;	/* placed by page mode's commands */
-		bool windowed;	/* placed by a window */
+		bool paged;	/* its start was set by page mode's commands */
+		bool windowed;	/* its start was set by a column or page window */
 		int first_column, size;
 		bool lit, margin_lit;
-	} strip;
+	} burst;
 };
 
 void model_expect(struct model *model, const struct chip_type *type, bool given);

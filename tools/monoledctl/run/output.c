@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Has the driver show what a program's chip would. */
+/* Makes the driver show what the program's chip would show. */
 #include "output.h"
 
 static struct view read_view(const struct panel *panel)
@@ -17,7 +17,7 @@ static struct view read_view(const struct panel *panel)
 	};
 }
 
-/* The program already turns its picture to suit the mounting, so this cancels the driver's turn. */
+/* Cancels the driver's rotation, mirrors and invert: the program already suits the mounting. */
 static void convert(struct output *output, const struct image *glass, bool to_glass)
 {
 	const struct image *picture = &output->picture;
@@ -45,7 +45,7 @@ static void output_close(struct output *output)
 	output->fb.fd = -1;
 }
 
-/* Changes nothing yet. Returns what the glass shows now. */
+/* Reads the panel's state without changing it, and returns what the glass shows now. */
 struct image output_open(struct output *output, const struct panel *panel)
 {
 	struct image shown;
@@ -142,7 +142,7 @@ bool output_show(struct output *output, const struct glass *glass, const struct 
 	return true;
 }
 
-/* Waits for the glass. A panel that the program left off must wake for whoever draws next. */
+/* Waits for the last frame. A panel that was left off dozes, so the next drawing wakes it. */
 void output_finish(struct output *output)
 {
 	if (output->fb.fd < 0)

@@ -14,19 +14,19 @@ struct view {
 	bool transpose, flip_x, flip_y, invert;
 };
 
-/* The real panel, and what it has been told so far. */
+/* output.c. The real panel, and what it has been told so far */
 struct output {
 	const struct panel *panel;
 	const struct monoled_chip *chip;
 	struct fb fb;
 	struct view view;
 	struct image glass;	/* as the program wants it to look */
-	struct image picture;	/* the same for the framebuffer */
+	struct image picture;	/* @glass, converted for the framebuffer */
 
 	int brightness;
 	bool asleep;
 	char marquee[MARQUEE_SIZE];
-	bool chip_scrolls;	/* the real one does, so new frames are not needed for that */
+	bool chip_scrolls;	/* the real chip scrolls, so we need not send frames */
 	bool warned;
 };
 
@@ -34,10 +34,11 @@ struct image output_open(struct output *output, const struct panel *panel);
 bool output_show(struct output *output, const struct glass *glass, const struct chip *chip);
 void output_finish(struct output *output);
 
+/* marquee.c */
 bool marquee_for(char *marquee, const struct output *output, const struct glass *glass,
 		 const struct chip *chip);
 
-/* From a program's messages, through @model, to @output. Times are in microseconds. */
+/* relay.c. From a program's messages, through @model, to @output. Times are in microseconds. */
 struct relay {
 	struct model model;
 	struct output output;

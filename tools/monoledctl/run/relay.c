@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* All that has to do with time: when to show a picture, the scroll, and the program's pace. */
+/* Timing: when to show a frame, when to step a scroll, and how fast the program may write. */
 #include "output.h"
 
 /* A frame comes in many messages. It is shown when they pause, or have gone on for a while. */
@@ -16,7 +16,7 @@
 #define BYTE_US 9
 #define AHEAD_US (4 * 1024 * BYTE_US)
 
-static void catch_up(struct relay *relay, long long now)
+static void advance_scroll(struct relay *relay, long long now)
 {
 	struct chip *chip = model_chip(&relay->model);
 	long period = chip_scroll_period_us(chip);
@@ -31,7 +31,7 @@ static void show(struct relay *relay)
 {
 	struct glass glass = model_glass(&relay->model);
 
-	catch_up(relay, now_us());
+	advance_scroll(relay, now_us());
 	relay->unshown = false;
 	relay->panel_gone = !output_show(&relay->output, &glass, model_chip(&relay->model));
 	if (relay->panel_gone)
@@ -43,11 +43,11 @@ int relay_transfer(struct relay *relay, struct i2c_msg *message)
 {
 	long long now = now_us();
 
-	/* The error of an unplugged chip. A service that then restarts finds the panel anew. */
+	/* Fail as an unplugged chip does. A service that then restarts finds the panel anew. */
 	if (relay->panel_gone)
 		return -EREMOTEIO;
 
-	catch_up(relay, now);
+	advance_scroll(relay, now);
 	if (message->flags & I2C_M_RD)
 		model_read(&relay->model, message->buf, message->len);
 	else
@@ -56,7 +56,7 @@ int relay_transfer(struct relay *relay, struct i2c_msg *message)
 
 	relay->bus_free_at = MAX(relay->bus_free_at, now) + (1 + message->len) * BYTE_US;
 
-	/* A control byte alone is only a question, as when a program scans the bus. */
+	/* A read or a lone control byte, as in a bus scan, changes nothing that is shown. */
 	if (message->flags & I2C_M_RD || message->len < (message->flags & I2C_M_NOSTART ? 1 : 2))
 		return 0;
 	if (!relay->unshown)

@@ -1,13 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Puts the parts of "monoledctl run" together.
- *
- *   program -> trace -> i2cdev -> relay -> model, chip, glass -> output -> driver
- */
+/* Joins the parts of "monoledctl run", which Documentation/contributing/monoledctl.md explains. */
 #include "panel/system.h"
 #include "run.h"
 
-/* As shells have it */
+/* The exit statuses that shells use for these failures */
 #define EXIT_CANNOT_RUN 126
 #define EXIT_NOT_FOUND 127
 
@@ -21,8 +17,7 @@ static const struct chip_type *real_type(void)
 	return chip_type_named(panel_read(panel, "chip")) ?: chip_type(MONOLED_SSD1306);
 }
 
-/* One value of the wiring that the driver has worked out from the device tree */
-static int wired(const char *name)
+static int read_wiring(const char *name)
 {
 	const char *value = read_text(panel->dir, format("wiring/%s", name));
 
@@ -31,31 +26,32 @@ static int wired(const char *name)
 	return atoi(value);
 }
 
-/* For a program that was written for the panel's own chip and size */
-static void take_wiring(struct glass *glass, const struct chip_type *type)
+/* Copies the panel's real wiring, for a program written for the panel's own chip and size. */
+static void copy_wiring(struct glass *glass, const struct chip_type *type)
 {
-	int first = type->sideways ? MONOLED_PAGE_ROWS * wired("page_offset") : wired("col_offset");
+	int first = type->scans_columns ? MONOLED_PAGE_ROWS * read_wiring("page_offset") :
+					  read_wiring("col_offset");
 
-	glass->wiring[REMAP] = wired("segment_remap");
-	glass->wiring[SCAN_UP] = wired("com_down");
-	glass->wiring[ROWS] = wired("lines");
-	glass->wiring[OFFSET] = wired("com_offset");
-	glass->wiring[ALTERNATE] = wired("com_alt");
-	glass->wiring[SWAPPED] = wired("com_swap");
-	glass->first_line = type->sideways ? wired("col_offset") : 0;
+	glass->wiring[REMAP] = read_wiring("segment_remap");
+	glass->wiring[SCAN_UP] = read_wiring("com_down");
+	glass->wiring[ROWS] = read_wiring("lines");
+	glass->wiring[OFFSET] = read_wiring("com_offset");
+	glass->wiring[ALTERNATE] = read_wiring("com_alt");
+	glass->wiring[SWAPPED] = read_wiring("com_swap");
+	glass->first_line = type->scans_columns ? read_wiring("col_offset") : 0;
 	/* An SSD1305 has more columns than the SSD1306 that it passes for. */
 	glass->first_segment = MIN(first, glass_spare_segments(glass, type));
 }
 
 /* For any other program, it matters only whether the panel's glass is mirrored against @usual. */
-static void take_mirrors(struct glass *glass, const struct chip_type *type,
-			 const struct glass *usual)
+static void copy_mirroring(struct glass *glass, const struct chip_type *type,
+			   const struct glass *usual)
 {
-	if (wired("segment_remap") != usual->wiring[REMAP]) {
+	if (read_wiring("segment_remap") != usual->wiring[REMAP]) {
 		glass->wiring[REMAP] ^= 1;
 		glass->first_segment = glass_spare_segments(glass, type) - glass->first_segment;
 	}
-	glass->wiring[SCAN_UP] ^= wired("com_down") != usual->wiring[SCAN_UP];
+	glass->wiring[SCAN_UP] ^= read_wiring("com_down") != usual->wiring[SCAN_UP];
 }
 
 /* Runs in the tracer, before the program starts. */
@@ -71,9 +67,9 @@ static void prepare(void)
 		model->glass[i] = glass_usual(model->types[i], given_width ?: shown.width,
 					      given_height ?: shown.height);
 		if (!given_width && model->types[i] == real_type())
-			take_wiring(&model->glass[i], model->types[i]);
+			copy_wiring(&model->glass[i], model->types[i]);
 		else
-			take_mirrors(&model->glass[i], model->types[i], &usual);
+			copy_mirroring(&model->glass[i], model->types[i], &usual);
 	}
 	model_reset(model, &shown);
 

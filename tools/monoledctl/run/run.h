@@ -4,14 +4,13 @@
 
 #include "output.h"
 
-/* What the program was written for. NULL or -1 leaves that to be found out. */
+/* run.c. What the program was written for. NULL or -1 means detect it, or use the default. */
 struct run_request {
 	const struct chip_type *type;
 	const char *size;
 	int bus, address;
 };
 
-/* run.c */
 int run_program(const struct panel *chosen, const struct run_request *request, char **argv);
 
 /* What kind of system call the filter has stopped. With none of these it is a read(). */
@@ -20,7 +19,7 @@ int run_program(const struct panel *chosen, const struct run_request *request, c
 #define CALL_IOCTL	0x04
 #define CALL_32_BIT	0x08	/* by a program whose pointers have 32 bits */
 
-/* Returns false with errno set. */
+/* arch.c. These return false with errno set. */
 bool install_filter(void);
 bool answer_call(pid_t task, int kind, long result);
 
@@ -39,19 +38,19 @@ size_t task_word_size(const struct call *call);
 bool task_word(const struct call *call, unsigned long address, unsigned long *word);
 int task_share_device(const struct call *call, dev_t device);
 
-/* A chip of our own on a real bus. */
+/* i2cdev.c. An emulated chip on a real bus */
 struct i2cdev {
 	dev_t bus;	/* of /dev/i2c-N */
 	int address;
 	struct relay *relay;	/* gets each message to that address */
 };
 
-/* Returns false if the call is none of ours, and so the kernel's to answer. */
+/* Returns false if the call is not for the emulated chip, so the kernel must handle it. */
 bool i2cdev_serve(const struct i2cdev *dev, const struct call *call, long *result);
 
 /*
- * Returns once this process, and all that it will start, are traced, so that their calls for
- * @dev get answered. Exits if they can't be, or if @prepare, which the tracer runs first, exits.
+ * trace.c. Returns once this process and its future children are traced, and their calls for @dev
+ * get answered. Exits if they can't be, or if @prepare, which the tracer runs first, exits.
  */
 void trace_self(const struct i2cdev *dev, void (*prepare)(void));
 

@@ -55,7 +55,7 @@ int task_share_device(const struct call *call, dev_t device)
 	char path[64];
 	int pidfd, fd;
 
-	/* Most calls end here, and must not wait for a network's or a FUSE file system. */
+	/* Most calls are for other files, and must not wait on a network or FUSE mount. */
 	snprintf(path, sizeof(path), "/proc/%d/fd/%d", call->task, call->fd);
 	if (statx(AT_FDCWD, path, AT_STATX_DONT_SYNC, STATX_TYPE, &file) ||
 	    !S_ISCHR(file.stx_mode) || makedev(file.stx_rdev_major, file.stx_rdev_minor) != device)

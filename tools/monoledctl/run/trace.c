@@ -25,7 +25,7 @@ struct stop {
 	long long until;
 };
 
-/* Returns until when the task must wait. */
+/* Handles the system call at which @task has stopped. Returns the time until which it must wait. */
 static long long serve(const struct i2cdev *dev, pid_t task)
 {
 	struct __ptrace_syscall_info info = {};
@@ -69,8 +69,8 @@ static void redirect_to_null(int fd)
 }
 
 /*
- * Adds every new stop to the @count that there are, since wait always begins with the same
- * task, and a busy one would starve the rest. Returns the new count, or -1 if no task is left.
+ * Appends every new stop to the @count in @stops, since waitid() always begins with the same task,
+ * and a busy one would starve the rest. Returns the new count, or -1 if no task is left.
  */
 static int collect(const struct i2cdev *dev, pid_t program, struct stop *stops, int count)
 {
@@ -78,7 +78,7 @@ static int collect(const struct i2cdev *dev, pid_t program, struct stop *stops, 
 		struct stop stop = {};
 		siginfo_t next = {};
 
-		/* Only a look at first: the parent learns of an exit as soon as we take it. */
+		/* Peek with WNOWAIT: once we reap the program, its parent learns of the exit. */
 		if (waitid(P_ALL, 0, &next, WEXITED | WSTOPPED | WNOHANG | WNOWAIT | __WALL))
 			return -1;
 		if (!next.si_pid)
@@ -99,7 +99,7 @@ static int collect(const struct i2cdev *dev, pid_t program, struct stop *stops, 
 	return count;
 }
 
-/* It wakes early if a task stops or ends. */
+/* Returns early if a task stops or ends. */
 static void sleep_until(long long time)
 {
 	long long us = MAX(time - now_us(), 0);
@@ -135,8 +135,8 @@ static void follow(const struct i2cdev *dev, pid_t program)
 }
 
 /*
- * Signals to the program's group or service are not for us: we stay for the picture that
- * it draws as it ends. Nor may we keep its pipes open. @link becomes standard input.
+ * Blocks signals to the program's group or service, so that the tracer lives to show the last
+ * picture. Closes the program's pipes and other files. @link becomes standard input.
  */
 static void detach(int link)
 {
@@ -154,13 +154,13 @@ static void detach(int link)
 }
 
 /* The handshake of program and tracer. If the other side has exited, it has said why. */
-static void tell(int link, pid_t number)
+static void send_pid(int link, pid_t number)
 {
 	if (send(link, &number, sizeof(number), MSG_NOSIGNAL) < 0)
 		exit(EXIT_FAILURE);
 }
 
-static pid_t hear(int link)
+static pid_t receive_pid(int link)
 {
 	pid_t number;
 
@@ -175,12 +175,12 @@ static void run_tracer(const struct i2cdev *dev, void (*prepare)(void), int link
 
 	detach(link);
 	prepare();
-	tell(STDIN_FILENO, getpid());
-	program = hear(STDIN_FILENO);
+	send_pid(STDIN_FILENO, getpid());
+	program = receive_pid(STDIN_FILENO);
 	if (ptrace(PTRACE_SEIZE, program, 0L, (long)OPTIONS))
 		errx(EXIT_FAILURE, "cannot trace the program: %m%s", errno != EPERM ? "" :
 		     "; it is under a debugger or another run, or this system forbids ptrace");
-	tell(STDIN_FILENO, 0);
+	send_pid(STDIN_FILENO, 0);
 	follow(dev, program);
 	exit(EXIT_SUCCESS);
 }
@@ -192,7 +192,7 @@ void trace_self(const struct i2cdev *dev, void (*prepare)(void))
 
 	if (socketpair(AF_UNIX, SOCK_SEQPACKET, 0, link))
 		err(EXIT_FAILURE, "socketpair");
-	/* daemon() forks again, so a program that waits for all its children misses the tracer. */
+	/* daemon() forks again, so the tracer is no child that the program might wait for. */
 	child = fork();
 	if (!child) {
 		close(link[0]);
@@ -204,10 +204,10 @@ void trace_self(const struct i2cdev *dev, void (*prepare)(void))
 	close(link[1]);
 	waitpid(child, NULL, 0);
 
-	/* Yama lets only an ancestor trace unasked. This fails, harmlessly, without Yama. */
-	prctl(PR_SET_PTRACER, (long)hear(link[0]));
-	tell(link[0], getpid());
-	hear(link[0]);
+	/* Yama needs this for a tracer that is no ancestor. Without Yama it fails, harmlessly. */
+	prctl(PR_SET_PTRACER, (long)receive_pid(link[0]));
+	send_pid(link[0], getpid());
+	receive_pid(link[0]);
 	close(link[0]);
 	if (!install_filter())
 		err(EXIT_FAILURE, "run needs seccomp filters, on an Arm or x86-64 processor");

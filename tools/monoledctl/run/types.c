@@ -46,7 +46,7 @@ static struct chip_type types[MONOLED_CHIPS] = {
 	},
 };
 
-/* With the rest of its members filled in from the driver's table; NULL if it has no row */
+/* The row for @id, completed from the driver's table; or NULL if types[] has none */
 const struct chip_type *chip_type(enum monoled_chip_id id)
 {
 	const struct monoled_chip *chip = &monoled_chips[id];
@@ -57,7 +57,7 @@ const struct chip_type *chip_type(enum monoled_chip_id id)
 	type->name = chip->name;
 	type->columns = chip->ram.columns;
 	type->rows = chip->ram.rows;
-	type->sideways = monoled_scans_columns(&chip->ram);
+	type->scans_columns = monoled_scans_columns(&chip->ram);
 	type->windows = chip->features & MONOLED_HAS_WINDOWS;
 	type->pin_bits = (chip->features & MONOLED_HAS_COM_PINS ? MONOLED_COM_PINS_ALT : 0) |
 			 (chip->features & MONOLED_HAS_COM_SWAP ? MONOLED_COM_PINS_SWAP : 0);
@@ -67,7 +67,6 @@ const struct chip_type *chip_type(enum monoled_chip_id id)
 	return type;
 }
 
-/* NULL if there is no such type */
 const struct chip_type *chip_type_named(const char *name)
 {
 	for (int id = 0; id < MONOLED_CHIPS; id++)

@@ -2,8 +2,8 @@
 /* A plan as the parameters of its overlay, or of the module. */
 #include "setup.h"
 
-/* As they are written down: the chip first, and of the size only what is not its usual one. */
-struct param *plan_params(const struct plan *plan)
+/* The parameters as they are saved: the chip first, and the size only if it is not the default. */
+static struct param *plan_params(const struct plan *plan)
 {
 	const struct controller *chip = plan_chip(plan);
 	bool odd_width = plan_width(plan) != usual_glass(chip)->width;
@@ -12,7 +12,7 @@ struct param *plan_params(const struct plan *plan)
 
 	if (param_find(plan->params, "chip"))
 		param_set(&params, "chip", controller_name(chip));
-	/* Where only some pairs are allowed, both sides are given. */
+	/* If the chip takes only certain sizes, give both the width and the height. */
 	if (odd_width || (controller_sizes(chip) && odd_height))
 		param_set(&params, "width", format("%d", plan_width(plan)));
 	if (odd_height || (controller_sizes(chip) && odd_width))
@@ -42,7 +42,7 @@ struct param *overlay_params(const struct plan *plan)
 	return params;
 }
 
-/* Unless the device tree has the panel, these make it. */
+/* The module's parameters. If the device tree has no node for the panel, they also create it. */
 struct param *module_params(const struct plan *plan)
 {
 	const struct param *chip = param_find(plan->params, "chip");
@@ -61,19 +61,19 @@ struct param *module_params(const struct plan *plan)
 	return params;
 }
 
-static void spell_out(struct param **params, const char *name, int usual)
+static void set_explicit(struct param **params, const char *name, int usual)
 {
 	param_set(params, name, format("%lld", param_number(*params, name, usual)));
 }
 
-/* With the usual values too, for where the overlay or modprobe.d may have others */
+/* Like module_params(), but with explicit defaults, to override an overlay or modprobe.d. */
 struct param *all_module_params(const struct plan *plan)
 {
 	struct param *params = module_params(plan);
 
-	spell_out(&params, "width", plan_width(plan));
-	spell_out(&params, "height", plan_height(plan));
-	spell_out(&params, "rotation", 0);
+	set_explicit(&params, "width", plan_width(plan));
+	set_explicit(&params, "height", plan_height(plan));
+	set_explicit(&params, "rotation", 0);
 	if (!plan_node(plan))
 		param_set(&params, "chip", controller_name(plan_chip(plan)));
 	return params;

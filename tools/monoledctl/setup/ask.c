@@ -11,7 +11,7 @@ static const struct param common_sizes[] = {
 	{ .name = "96x16", "0.69 inches" },
 };
 
-/* In lower case, and "" for Enter alone */
+/* Returns the answer in lower case, or "" for Enter alone. */
 static const char *ask(const char *question)
 {
 	char answer[128];
@@ -92,7 +92,7 @@ void ask_size(struct plan *plan)
 		refusal = set_size(&plan->params, chip, answer);
 		if (refusal)
 			puts(refusal);
-	} while (refusal || !light(plan));
+	} while (refusal || !apply_and_show(plan));
 }
 
 void ask_rotation(struct plan *plan)
@@ -111,5 +111,5 @@ void ask_rotation(struct plan *plan)
 		understood = is_one_of(answer, WORDS("0", "90", "180", "270"));
 		if (understood)
 			plan_set(plan, "rotation", answer);
-	} while (!understood || !light(plan));
+	} while (!understood || !apply_and_show(plan));
 }

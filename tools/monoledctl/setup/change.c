@@ -5,7 +5,7 @@
 #include "marks.h"
 #include "setup.h"
 
-/* A file in memory, for diff. setup's marks move with each change and would bury it, so they go. */
+/* Copies @text to a memfd for diff, without setup's marks, which would clutter the output. */
 static int without_marks(const char *text)
 {
 	int fd = memfd_create("text", 0);

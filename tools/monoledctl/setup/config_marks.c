@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Takes setup's lines out of config.txt without changing the meaning of the lines that stay. */
 #include "marks.h"
-#include "setup.h"
 
 bool is_overlay_line(const struct line *line)
 {
@@ -49,8 +48,8 @@ static void find_boards(struct marked_file *file)
 }
 
 /*
- * If the owner has changed the line that setup put in the place of an older
- * one, then that must not come back beside it. It becomes a plain comment.
+ * If the owner has edited the line that setup wrote in place of an older one, undo must not restore
+ * the older line beside it. So the older line becomes a plain comment.
  */
 static void forget_superseded(const struct marked_block *block)
 {
@@ -86,15 +85,15 @@ struct marked_file *config_marked(const char *boot, const char *name)
 	return file;
 }
 
-static bool goes(const struct line *line)
+static bool is_removed(const struct line *line)
 {
-	return line->leaving && line->kind == LINE_WRITTEN;
+	return line->to_undo && line->kind == LINE_WRITTEN;
 }
 
-/* Whether the firmware reads it, or will when it has come back */
-static bool counts(const struct line *line)
+/* Whether the firmware reads @line, or will once it has been restored */
+static bool is_effective(const struct line *line)
 {
-	return line->kind != LINE_MARK && (line->kind != LINE_REPLACED || line->leaving) &&
+	return line->kind != LINE_MARK && (line->kind != LINE_REPLACED || line->to_undo) &&
 	       *line->text && *line->text != '#';
 }
 
@@ -113,78 +112,77 @@ static bool is_param_line(const char *text)
 	return starts_with(text, "dtparam") || starts_with(text, "device_tree_param");
 }
 
-/* What the firmware reads around an included file */
-struct around {
+struct include_context {
 	bool lines_above, settings_below, params_below;
 };
 
-static struct around look_around(const struct config_line *start)
+static struct include_context include_context_of(const struct config_line *start)
 {
-	struct around around = { .lines_above = start };
+	struct include_context context = { .lines_above = start };
 
 	for (const struct config_line *line = start; line; line = line->next) {
 		if (line->file == start->file) {
-			around = (struct around){ .lines_above = true };
+			context = (struct include_context){ .lines_above = true };
 			continue;
 		}
-		around.settings_below |= *line->text && *line->text != '#';
-		around.params_below |= is_param_line(line->text);
+		context.settings_below |= *line->text && *line->text != '#';
+		context.params_below |= is_param_line(line->text);
 	}
-	return around;
+	return context;
 }
 
 /*
- * An overlay's line is needed if it is the last above a dtparam line. Each
- * section may be skipped by itself, so a line in one does not count for another.
+ * Marks an overlay's line as needed if it is the last above a dtparam line. The firmware may skip
+ * any filtered section, so an overlay in one section does not count for another.
  */
-static void find_needed_overlays(struct marked_file *file, bool further_down)
+static void find_needed_overlays(struct marked_file *file, bool params_follow)
 {
 	bool in_section = false, section_has_overlay = false;
 	struct line *line;
 
 	for_each_line_reverse(line, file) {
-		if (!counts(line))
+		if (!is_effective(line))
 			continue;
 		if (*line->text == '[') {
-			further_down &= !(section_has_overlay && is_all(line));
-			further_down |= in_section;
+			params_follow &= !(section_has_overlay && is_all(line));
+			params_follow |= in_section;
 			in_section = false;
 			section_has_overlay = false;
 		} else if (is_overlay_line(line)) {
-			line->needed = in_section || (further_down && !section_has_overlay);
+			line->needed = in_section || (params_follow && !section_has_overlay);
 			in_section = false;
 			section_has_overlay = true;
-		} else if (is_include(line) || (is_param_line(line->text) && !goes(line))) {
+		} else if (is_include(line) || (is_param_line(line->text) && !is_removed(line))) {
 			in_section = true;
 		}
 	}
 }
 
-/* An [all] is needed if a setting that stays comes before the next. */
+/* Marks an [all] as needed if a setting that stays comes before the next [all]. */
 static void find_needed_filters(struct marked_file *file, bool followed)
 {
 	struct line *line;
 
 	for_each_line_reverse(line, file) {
-		if (!counts(line))
+		if (!is_effective(line))
 			continue;
 		if (is_all(line)) {
 			line->needed = followed;
 			followed = false;
-		} else if (!goes(line)) {
+		} else if (!is_removed(line)) {
 			followed = true;
 		}
 	}
 }
 
-/* Where a dtparam line would come to reach an overlay of the owner's, a "dtoverlay=" stays. */
-static void take_out_overlays(struct marked_file *file, bool open)
+/* Leaves a "dtoverlay=" where a dtparam line would otherwise go to an overlay of the owner's. */
+static void take_out_overlays(struct marked_file *file, bool in_overlay)
 {
 	bool filtered = false, restored = false;
 	struct line *line;
 
 	for_each_line(line, file) {
-		if (!counts(line))
+		if (!is_effective(line))
 			continue;
 		if (*line->text == '[') {
 			filtered = !is_all(line);
@@ -192,34 +190,34 @@ static void take_out_overlays(struct marked_file *file, bool open)
 		}
 		if (!is_overlay_line(line) && !is_include(line) && !is_replaced_overlay(line))
 			continue;
-		/* A line that comes back takes over from the one that had replaced it. */
-		if (goes(line)) {
-			if (line->needed && open && !restored)
+		/* If the owner's old line is restored, it takes over the dtparam lines below. */
+		if (is_removed(line)) {
+			if (line->needed && in_overlay && !restored)
 				marked_add(file, line, CLOSE_OVERLAY);
 			marked_drop(line);
 		} else {
-			open = strcmp(line->text, CLOSE_OVERLAY) || (open && filtered);
+			in_overlay = strcmp(line->text, CLOSE_OVERLAY) || (in_overlay && filtered);
 		}
 		restored = line->kind == LINE_REPLACED;
 	}
 }
 
 /*
- * Of the lines that are leaving, setup's go and the replaced ones come back.
- * If config.txt includes @file, @start is its first line; otherwise NULL.
+ * Undoes the lines that have @to_undo set: removes setup's, and restores those that it replaced. If
+ * config.txt includes @file, @start is its first line; otherwise NULL.
  */
 void config_take_out(struct marked_file *file, const struct config_line *start)
 {
-	struct around around = look_around(start);
+	struct include_context context = include_context_of(start);
 	struct line *line;
 
-	find_needed_overlays(file, around.params_below);
-	take_out_overlays(file, around.lines_above);
-	find_needed_filters(file, around.settings_below);
+	find_needed_overlays(file, context.params_below);
+	take_out_overlays(file, context.lines_above);
+	find_needed_filters(file, context.settings_below);
 	for_each_line(line, file) {
-		if (line->leaving && line->kind == LINE_REPLACED)
+		if (line->to_undo && line->kind == LINE_REPLACED)
 			line->kind = LINE_OWNERS;
-		else if (line->leaving && !(is_all(line) && line->needed))
+		else if (line->to_undo && !(is_all(line) && line->needed))
 			marked_drop(line);
 	}
 }

@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Writes our overlays into config.txt, and takes them out again. A line of the
- * owner's is never deleted: it gets a prefix that makes it a comment.
- */
+/* Adds and removes our overlays in config.txt. An owner's line is commented out, never deleted. */
 #include "marks.h"
 #include "setup.h"
 
 #define BACKUP "config.txt.before-monoled"
 #define CHANGE_IT "Change that line, or remove it and run setup again."
 
-/* The text of a file without setup's changes: of the one that @start is in, or else config.txt */
+/* The text of the file that @start is in, or else of config.txt, without setup's changes */
 static const char *without_ours(const char *boot, const struct config_line *start)
 {
 	struct marked_file *file = config_marked(boot, start ? start->file : "config.txt");
@@ -18,7 +15,7 @@ static const char *without_ours(const char *boot, const struct config_line *star
 	struct line *line;
 
 	for_each_line(line, file)
-		line->leaving = line->kind != LINE_OWNERS;
+		line->to_undo = line->kind != LINE_OWNERS;
 	config_take_out(file, start);
 	/* What had to stay is the owner's from now on. */
 	for_each_line(line, file) {
@@ -27,14 +24,14 @@ static const char *without_ours(const char *boot, const struct config_line *star
 		line->board = NULL;
 	}
 	text = marked_text(file);
-	/* Its last line had no end, and setup added one. */
+	/* The original had no final newline, and setup added one. */
 	if (!start && backup && size && backup[size - 1] != '\n' &&
 	    !strcmp(text, format("%s%s", backup, file->end)))
 		return backup;
 	return text;
 }
 
-/* One line, or more if it would be too long. Each ends in @end. */
+/* The dtoverlay line, continued on dtparam lines if it is too long. Each line ends in @end. */
 const char *overlay_text(const char *overlay, const struct param *params, const char *end)
 {
 	const char *text = "", *line = format("dtoverlay=%s", overlay);
@@ -51,7 +48,6 @@ const char *overlay_text(const char *overlay, const struct param *params, const 
 	return format("%s%s%s", text, line, end);
 }
 
-/* Below @above, or with NULL at the end */
 static void add_overlay(struct marked_file *file, struct line *above, const struct edit *edit)
 {
 	char *rest = format("%s", overlay_text(edit->overlay, edit->params, "\n"));
@@ -76,7 +72,7 @@ static bool is_shared(const char *line)
 	return false;
 }
 
-/* The lines of a file by their numbers, which is how an overlay_use names them */
+/* The lines of a file by their numbers, which is how an overlay_entry refers to them */
 struct line_index {
 	struct line **lines;
 	int count;
@@ -93,16 +89,16 @@ static struct line_index index_lines(const struct marked_file *file)
 	return index;
 }
 
-/* Exits if @part of @use cannot be moved into one new line. */
-static struct line *retire_line(const struct line_index *index, const struct overlay_use *use,
-				const struct config_line *part)
+/* Marks line @part of @entry to be removed or commented out. Exits if setup cannot replace it. */
+static struct line *replace_line(const struct line_index *index, const struct overlay_entry *entry,
+				 const struct config_line *part)
 {
 	struct line *line;
 
 	if (strcmp(part->file, "config.txt"))
 		errx(EXIT_FAILURE, "%s:%d describes this panel; setup changes only config.txt.\n"
 		     CHANGE_IT, part->file, part->number);
-	if (part->applies != use->line->applies || part->depends_on != use->line->depends_on)
+	if (part->applies != entry->line->applies || part->depends_on != entry->line->depends_on)
 		errx(EXIT_FAILURE, "%s:%d is for this panel, but under another filter.\n"
 		     CHANGE_IT, part->file, part->number);
 	line = part->number <= index->count ? index->lines[part->number] : NULL;
@@ -112,25 +108,25 @@ static struct line *retire_line(const struct line_index *index, const struct ove
 		errx(EXIT_FAILURE, "config.txt:%d is for both the panel and the Pi.\n"
 		     "Split it in two, and run setup again.", line->number);
 	if (line->kind == LINE_WRITTEN)
-		line->leaving = true;
+		line->to_undo = true;
 	else
 		line->kind = LINE_REPLACED;
 	line->board = NULL;
 	return line;
 }
 
-/* In the same place, so under the same filter, and after the overlay of its bus. */
-static void replace_use(struct marked_file *file, const struct line_index *index,
-			const struct edit *edit)
+/* Replaces an entry in place, so it stays under the same filter and after its bus's overlay. */
+static void replace_entry(struct marked_file *file, const struct line_index *index,
+			  const struct edit *edit)
 {
-	const struct overlay_use *use = edit->use;
-	struct line *first = retire_line(index, use, use->line), *next = first;
+	const struct overlay_entry *entry = edit->entry;
+	struct line *first = replace_line(index, entry, entry->line), *next = first;
 
-	for (const struct use_line *below = use->below; below; below = below->next)
-		retire_line(index, use, below->line);
+	for (const struct dtparam_line *below = entry->below; below; below = below->next)
+		replace_line(index, entry, below->line);
 	if (edit->overlay) {
 		add_overlay(file, first, edit);
-		if (first->leaving)
+		if (first->to_undo)
 			marked_drop(first);
 		return;
 	}
@@ -138,10 +134,10 @@ static void replace_use(struct marked_file *file, const struct line_index *index
 		next = TAILQ_NEXT(next, link);
 	} while (next && !is_overlay_line(next));
 	if (next && next->kind == LINE_WRITTEN && !strcmp(next->text, CLOSE_OVERLAY))
-		next->leaving = true;
-	/* This stays only if the lines below need it in the place of the owner's. */
+		next->to_undo = true;
+	/* config_take_out() keeps this line only if dtparam lines below need it. */
 	if (first->kind == LINE_REPLACED)
-		marked_add(file, first, CLOSE_OVERLAY)->leaving = true;
+		marked_add(file, first, CLOSE_OVERLAY)->to_undo = true;
 }
 
 static bool ends_under_filter(const char *boot)
@@ -163,23 +159,23 @@ static const char *with_edits(const char *boot, const struct edit *edits)
 	const struct edit *edit;
 
 	for (edit = edits; edit; edit = edit->next)
-		if (edit->use && !edit->done)
-			replace_use(file, &index, edit);
+		if (edit->entry && !edit->done)
+			replace_entry(file, &index, edit);
 	config_take_out(file, NULL);
 	for (edit = edits; edit; edit = edit->next) {
-		if (edit->use)
+		if (edit->entry)
 			continue;
 		if (filtered)
 			marked_add(file, NULL, "[all]");
 		filtered = false;
 		add_overlay(file, NULL, edit);
-		/* This keeps dtparam lines that are added later from our overlay. */
+		/* Close our overlay, so that dtparam lines that are added later do not go to it. */
 		marked_add(file, NULL, CLOSE_OVERLAY);
 	}
 	return marked_text(file);
 }
 
-/* All of @edits in one write, or none. */
+/* Applies all @edits in one atomic write. Returns false if none was needed. */
 bool config_save(const char *boot, const struct edit *edits)
 {
 	const struct edit *undone = edits;

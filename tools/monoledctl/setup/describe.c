@@ -6,20 +6,20 @@
 	"No board has been tried on hardware: the settings are inferred from its maker's\n" \
 	"and owners' code, and which way is up is not established.\n"
 
-/* @typed is neither a board nor a parameter. */
+/* Exits, because @typed is neither a board nor a parameter, and suggests similar names. */
 void board_refuse_name(const char *typed)
 {
-	const char **names = overlay_param_names(NULL), **holding = NULL;
+	const char **names = overlay_param_names(NULL), **similar = NULL;
 
 	for (const struct known_board *board = known_boards; board->name; board++) {
 		words_add(&names, board->name);
 		if (strlen(typed) > 2 && (strcasestr(board->name, typed) ||
 					  strcasestr(typed, board->name)))
-			words_add(&holding, board->name);
+			words_add(&similar, board->name);
 	}
 	errx(EXIT_USAGE, "no board or parameter is called '%s'%s.\n"
 	     "'monoledctl setup --list' names the boards.", typed,
-	     holding ? format(" (did you mean '%s'?)", join(holding, "' or '")) :
+	     similar ? format(" (did you mean '%s'?)", join(similar, "' or '")) :
 		       suggestion(typed, names));
 }
 
@@ -33,7 +33,7 @@ static void print_notes(const struct known_board *board)
 		printf("Note:\n%s\n", board->advice);
 }
 
-/* Ahead of all else, since the advice may be what the user needs to get any further. */
+/* Called first, since the user may need the board's advice to get any further. */
 void board_announce(const struct known_board *board, bool force)
 {
 	if (board->fails && !force)
@@ -78,7 +78,7 @@ static void print_lines(const struct known_board *board)
 		printf("  %s", overlay_text(KEYS_OVERLAY, board_keys(board), "\n"));
 }
 
-/* All names, or what is known of the @chosen board. "make tables" reads both. */
+/* Lists all boards, or describes the @chosen one. "make tables" reads both outputs. */
 void board_list(const struct known_board *chosen)
 {
 	if (chosen) {

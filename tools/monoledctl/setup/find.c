@@ -59,7 +59,7 @@ void refuse_silent_board(const struct plan *plan)
 	     plan->address);
 }
 
-void leave_alone_if_used(const struct plan *plan)
+void refuse_if_in_use(const struct plan *plan)
 {
 	const struct panel *panel = panel_find(plan_device(plan));
 	const char *path = plan->spi ? format("/dev/spidev%d.%d", plan->bus, plan->address) :
@@ -70,16 +70,16 @@ void leave_alone_if_used(const struct plan *plan)
 		refuse(user, "the panel or its bus");
 }
 
-/* At the @given address, or with -1 at both */
+/* Looks for a panel on @bus at the @given address, or with -1 at both addresses. */
 static bool look_on(struct plan *plan, int bus, int given)
 {
 	for (int address = FIRST_ADDRESS; address <= LAST_ADDRESS; address++) {
-		if ((given >= 0 && address != given) || !is_there(bus, address))
+		if ((given >= 0 && address != given) || !panel_answers(bus, address))
 			continue;
 		plan->bus = bus;
 		plan->address = address;
 		printf("Found a panel at 0x%02x on I2C bus %d.\n", address, bus);
-		if (given < 0 && address < LAST_ADDRESS && is_there(bus, LAST_ADDRESS))
+		if (given < 0 && address < LAST_ADDRESS && panel_answers(bus, LAST_ADDRESS))
 			printf("Something answers at 0x%02x too.\n"
 			       "If that is a panel, run setup again with --address 0x%02x.\n",
 			       LAST_ADDRESS, LAST_ADDRESS);

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* setup starts a panel's kept file, to keep the console off the panel. */
+/* setup creates a panel's kept file, to keep the console off the panel. */
 #include "keep/keep.h"
 #include "setup.h"
 
-#define BEGUN "# Begun by 'monoledctl setup'; see --keep in 'man monoledctl'."
+#define HEADING "# Begun by 'monoledctl setup'; see --keep in 'man monoledctl'."
 /* At boot the kernel gives its console to the first screen, and may so take it from HDMI. */
-#define TEXT BEGUN "\nformat=1\nconsole=off\n"
+#define TEXT HEADING "\nformat=1\nconsole=off\n"
 
 static void warn_if_overridden(const struct kept *kept, const char *name, long long value)
 {
@@ -16,7 +16,7 @@ static void warn_if_overridden(const struct kept *kept, const char *name, long l
 		      kept->path, name, other, name);
 }
 
-/* A file that is there already is the user's. */
+/* Creates the file. An existing one is the user's, so only warn where it overrides @plan. */
 bool keep_save(const struct plan *plan)
 {
 	const struct kept *kept = kept_load(plan_device(plan), false);
@@ -30,9 +30,9 @@ bool keep_save(const struct plan *plan)
 	return false;
 }
 
-bool keep_was_begun(const char *device)
+bool kept_by_setup(const char *device)
 {
-	return strstr(read_text(KEPT_DIR, format("%s.conf", device)) ?: "", BEGUN);
+	return strstr(read_text(KEPT_DIR, format("%s.conf", device)) ?: "", HEADING);
 }
 
 void keep_drop(const char *device)
@@ -46,7 +46,7 @@ bool keep_undo(void)
 
 	for (char **path = find_paths(KEPT_DIR "/*.conf"); *path; path++)
 		changed |= remove_if_unchanged(*path, TEXT);
-	/* This fails if more is kept. */
+	/* This fails, as it should, if other kept files remain. */
 	rmdir(KEPT_DIR);
 	return changed;
 }

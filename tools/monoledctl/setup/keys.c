@@ -38,17 +38,17 @@ static void refuse_shared_pins(const struct plan *plan, const struct param *keys
 struct edit *plan_keys(const struct plan *plan, const struct request *request)
 {
 	const struct known_board *board = request->board;
-	const struct overlay_use *use = plan->boot ? saved_keys(plan->boot) : NULL;
-	bool of_other_board = board && use && use->board && strcmp(use->board, board->name);
+	const struct overlay_entry *entry = plan->boot ? saved_keys(plan->boot) : NULL;
+	bool of_other_board = board && entry && entry->board && strcmp(entry->board, board->name);
 	bool from_board = board && board->keys;
 	struct edit *edit = zalloc(sizeof(*edit));
 	struct param *keys = NULL;
 
-	if (!plan->boot || (!from_board && !request->keys && !(use && request->no_keys)))
+	if (!plan->boot || (!from_board && !request->keys && !(entry && request->no_keys)))
 		return NULL;
-	if (use && !of_other_board && (use->board || !from_board)) {
-		param_set_all(&keys, use->params);
-		edit->board = use->board;
+	if (entry && !of_other_board && (entry->board || !from_board)) {
+		param_set_all(&keys, entry->params);
+		edit->board = entry->board;
 	}
 	if (from_board) {
 		param_set_all(&keys, board_keys(board));
@@ -56,30 +56,30 @@ struct edit *plan_keys(const struct plan *plan, const struct request *request)
 	}
 	param_set_all(&keys, request->keys);
 
-	edit->use = use;
+	edit->entry = entry;
 	if (request->no_keys)
-		return use ? edit : NULL;
+		return entry ? edit : NULL;
 	refuse_shared_pins(plan, keys);
 	route_need_file(plan->boot, KEYS_OVERLAY);
 	edit->overlay = KEYS_OVERLAY;
 	edit->params = keys;
-	edit->done = use && !use->flaws && same_params(use->params, keys) &&
-		     has_board(use, edit->board);
+	edit->done = entry && !entry->errors && same_params(entry->params, keys) &&
+		     has_board(entry, edit->board);
 	return edit;
 }
 
-/* Starts those that config.txt has. Returns what must wait for a reboot, or NULL. */
+/* Starts the keys that config.txt describes. Returns why a reboot is needed, or NULL. */
 const char *start_keys(const char *boot)
 {
-	const struct overlay_use *use = saved_keys(boot);
+	const struct overlay_entry *entry = saved_keys(boot);
 	long long deadline;
 
-	if (!use)
+	if (!entry)
 		return keys_work() ? "to free the GPIOs of the old keys" : NULL;
 	if (!exists(KEYS_NODE))
-		run_tool("dtoverlay", use->params, KEYS_OVERLAY);
-	/* A node that is there cannot be changed. */
-	if (!same_params(keys_in_tree(), use->params))
+		run_tool("dtoverlay", entry->params, KEYS_OVERLAY);
+	/* A node that is already in the device tree cannot be changed. */
+	if (!same_params(keys_in_tree(), entry->params))
 		return "to start the keys";
 	/* udev may have to load gpio-keys first. */
 	for (deadline = now_us() + BIND_US; !keys_work(); usleep(50000))

@@ -5,7 +5,7 @@
 #include "setup.h"
 
 #define PROBE_US 3000000
-/* By then the driver has called a silent panel lost. */
+/* After this long, the driver has marked a panel that does not answer as lost. */
 #define LOST_US 1000000
 
 /* Module parameters apply to every panel, so they can serve only one. Lost panels do not count. */
@@ -21,7 +21,7 @@ static bool reload_module(const struct plan *plan)
 {
 	struct param *params;
 
-	/* Each of these holds on to the module. */
+	/* A program that draws, or the console, would keep the module in use. */
 	for (const struct panel *panel = panel_all(); panel; panel = panel->next) {
 		panel_stop_drawing(panel);
 		console_off(panel);
@@ -33,7 +33,7 @@ static bool reload_module(const struct plan *plan)
 	params = plan_node(plan) || !plan->boot ? all_module_params(plan) : module_params(plan);
 	if (!run_tool("modprobe", params, "monoled") || !panel_await(plan_device(plan), PROBE_US))
 		errx(EXIT_FAILURE, "%sthe driver did not take the panel, so no file was changed; "
-		     "'sudo monoledctl doctor' may say more", kernel_complaints("monoled"));
+		     "'sudo monoledctl doctor' may say more", kernel_errors("monoled"));
 	return true;
 }
 
@@ -69,30 +69,30 @@ static bool start_overlay(struct plan *plan)
 	    !panel_await(plan_device(plan), PROBE_US))
 		return false;
 	/* An I2C bus that is running keeps its clock. */
-	plan->rewired = !plan->spi && param_find(plan->params, "speed");
+	plan->overlay_changed = !plan->spi && param_find(plan->params, "speed");
 	return true;
 }
 
-/* Returns what must wait for a reboot, or NULL. */
+/* Applies @plan to the running kernel. Returns why a reboot is needed, or NULL. */
 static const char *apply(struct plan *plan)
 {
 	const struct panel *panel = panel_find(plan_device(plan));
 	bool alone = is_only_panel(plan), absent = !panel && !plan_node(plan);
 	bool needs_overlay = absent && (plan->spi || !alone);
-	/* A board's pins and offsets are beyond the module's parameters. */
-	bool likes_overlay = absent && plan->board && (plan->rewired || plan->in_reset);
+	/* Module parameters cannot describe a board's pins and offsets. */
+	bool prefers_overlay = absent && plan->board && (plan->overlay_changed || plan->in_reset);
 
 	if (!node_has_chip(panel, plan))
 		return "to change the panel's chip";
-	if ((needs_overlay || likes_overlay) && start_overlay(plan)) {
+	if ((needs_overlay || prefers_overlay) && start_overlay(plan)) {
 		plan->reload = false;
 		/* The module's parameters, for another panel, win over the overlay's. */
 		if (!has_size(panel_find(plan_device(plan)), plan))
 			return "to give the panel its size";
 	} else if (needs_overlay) {
 		return "to start the panel";
-	} else if (absent && plan->in_reset && !is_there(plan->bus, plan->address)) {
-		return IN_RESET;
+	} else if (absent && plan->in_reset && !panel_answers(plan->bus, plan->address)) {
+		return REBOOT_FOR_RESET;
 	} else if (!panel || plan->reload || !has_size(panel, plan)) {
 		if (!alone || !reload_module(plan))
 			return "to change a panel while the driver is in use";
@@ -103,28 +103,28 @@ static const char *apply(struct plan *plan)
 	return NULL;
 }
 
-/* Shows the test card. Returns what must wait for a reboot, or NULL. */
-const char *light(struct plan *plan)
+/* Applies @plan and shows the test card. Returns why a reboot is needed, or NULL. */
+const char *apply_and_show(struct plan *plan)
 {
 	const struct panel *panel;
-	const char *waits;
+	const char *reboot_reason;
 
-	plan_name_chip(plan);
-	waits = apply(plan);
+	plan_adopt_chip(plan);
+	reboot_reason = apply(plan);
 	/* A driver that has only just seen the panel may have found a chip of another size. */
-	if (plan_name_chip(plan))
-		waits = apply(plan);
+	if (plan_adopt_chip(plan))
+		reboot_reason = apply(plan);
 	panel = panel_find(plan_device(plan));
-	if (panel && !waits && plan->in_reset) {
-		/* Nobody has asked yet whether it is there. */
+	if (panel && !reboot_reason && plan->in_reset) {
+		/* It was in reset and so was not probed. Check now that it answers. */
 		usleep(LOST_US);
-		if (!is_there(plan->bus, plan->address))
+		if (!panel_answers(plan->bus, plan->address))
 			refuse_silent_board(plan);
 	}
-	if (panel && !waits) {
+	if (panel && !reboot_reason) {
 		panel_set(panel, "bl_power", "on");
 		console_off(panel);
 		draw_test_card(panel);
 	}
-	return waits;
+	return reboot_reason;
 }

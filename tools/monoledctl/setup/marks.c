@@ -20,7 +20,7 @@
 #define REPLACED "# Replaced by monoledctl setup: "
 #define OLD_BEGIN "# From here, written by monoledctl setup; its option --undo takes it out."
 
-/* With more, their line would be too long for config.txt. */
+/* With more checksums, the line that holds them would be too long for config.txt. */
 #define MAX_SUMS 6
 
 bool starts_with_mark(const char *text)
@@ -113,10 +113,10 @@ static void claim_by_sums(const struct marked_block *block)
 
 		if (sum) {
 			line->kind = LINE_WRITTEN;
-			/* A second line like it is the owner's copy. */
+			/* Use each checksum once: a second identical line is the owner's copy. */
 			*sum = '-';
 		} else if (!block->closed && line->kind == LINE_OWNERS) {
-			/* With no second mark, a like line further down proves nothing. */
+			/* Without the end mark, a matching line further down may be the owner's. */
 			return;
 		}
 	}
@@ -163,7 +163,7 @@ struct line *marked_add(struct marked_file *file, struct line *above, const char
 	return line;
 }
 
-/* It stays in the list, so that a loop can go on from it. */
+/* Marks are not written back, so this removes @line, and yet a loop can go on from it. */
 void marked_drop(struct line *line)
 {
 	line->kind = LINE_MARK;
@@ -181,7 +181,7 @@ static const struct line *line_below(const struct line *line)
 	return skip_marks(TAILQ_NEXT(line, link));
 }
 
-/* The line of setup's that shares a block with @line, or NULL */
+/* The next line of setup's that belongs in the same block as @line, or NULL */
 static const struct line *next_written(const struct line *line)
 {
 	const struct line *below = line_below(line), *next = below;
@@ -194,7 +194,7 @@ static const struct line *next_written(const struct line *line)
 	return next == below || !strcmp(next->text, CLOSE_OVERLAY) ? next : NULL;
 }
 
-/* Returns the last line of the block that starts with @line. */
+/* Prints the heading and checksums of the block that starts at @line. Returns its last line. */
 static const struct line *print_heading(FILE *out, const struct line *line, const char *end)
 {
 	fprintf(out, HEADING "%s" SUMS "%s", end, sum_of(line));

@@ -6,7 +6,7 @@
 
 #include "pi/config.h"
 
-/* In config.txt, this ends the reach of the overlay above it. */
+/* In config.txt, dtparam lines below this line no longer go to the overlay above it. */
 #define CLOSE_OVERLAY "dtoverlay="
 
 enum line_kind {
@@ -24,7 +24,7 @@ struct line {
 	const char *raw, *end;	/* as in the file; without the prefix of a replaced line */
 	const char *text;	/* without outer blanks */
 	const char *board;	/* that setup wrote it for, or NULL */
-	bool leaving, needed;	/* see config_take_out() */
+	bool to_undo, needed;	/* see config_take_out() */
 };
 
 TAILQ_HEAD(lines, line);
@@ -33,15 +33,15 @@ STAILQ_HEAD(members, line);
 /* The lines between two of setup's marks, whoever wrote them */
 struct marked_block {
 	struct marked_block *next, *outer;
-	struct line *mark;		/* the first of the two */
+	struct line *mark;		/* the mark that begins it */
 	struct members members;
-	bool closed;			/* it still has its second mark */
+	bool closed;			/* its end mark is still there */
 	bool has_sums;			/* the first release wrote none */
 };
 
 struct marked_file {
 	struct lines lines;
-	const char *end;	/* for new lines */
+	const char *end;	/* the line break for new lines */
 	struct marked_block *blocks;
 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Has modules loaded at boot. Where there is no overlay, that is also what makes the panel. */
+/* Writes modprobe's files, to load modules at boot and, with no overlay, to create the panel. */
 #include "marks.h"
 #include "setup.h"
 
@@ -13,7 +13,6 @@ static struct marked_file *read_lines(const char *path)
 	return file;
 }
 
-/* setup's lines in @file, each with a newline */
 static const char *written_in(const struct marked_file *file)
 {
 	const char *text = "";
@@ -25,7 +24,7 @@ static const char *written_in(const struct marked_file *file)
 	return text;
 }
 
-/* Makes @wanted setup's lines in @path. They go last, since the later of two options wins. */
+/* Replaces setup's lines in @path with @wanted. They go last, since the later option wins. */
 bool modprobe_write(const char *path, const char *wanted)
 {
 	struct marked_file *file = read_lines(path);
@@ -50,7 +49,6 @@ bool modprobe_write(const char *path, const char *wanted)
 	return change_file(path, *text ? text : NULL);
 }
 
-/* The module's options, but for those on setup's own line */
 static const struct param *owners_options(void)
 {
 	struct marked_file *file = read_lines(SETUP_OPTIONS);
@@ -141,7 +139,7 @@ bool modprobe_save(const struct plan *plan)
 	const char *bus;
 	bool changed;
 
-	/* Another panel may have no overlay. */
+	/* With an overlay, keep a line that loads the driver: another panel may need it. */
 	if (plan->boot)
 		return !plan->spi && !loads_driver() && modprobe_write(SETUP_MODULES, "i2c-dev\n");
 	changed = modprobe_write(SETUP_OPTIONS, options_text(plan));

@@ -24,24 +24,25 @@ static const char *uncommented(const struct line *line)
 	return line->text + strspn(line->text, "# \t");
 }
 
-/* Reads a list of parameters into @use. Returns whether setup could have written it. */
-static bool read_params(struct overlay_use *use, char *rest)
+/* Reads a list of parameters into @entry. Returns whether setup could have written it. */
+static bool read_params(struct overlay_entry *entry, char *rest)
 {
 	while (rest) {
 		struct param param = param_take(&rest, ",");
 
-		if ((!is_overlay_param(use->name, param.name) && strcmp(param.name, OLD_INVERT)) ||
+		if ((!is_overlay_param(entry->name, param.name) &&
+		     strcmp(param.name, OLD_INVERT)) ||
 		    strpbrk(param.value ?: "", " \t#"))
 			return false;
-		param_set(&use->params, param.name, param.value);
+		param_set(&entry->params, param.name, param.value);
 	}
 	return true;
 }
 
 /* What @line loads, if setup could have written it; or NULL. */
-static struct overlay_use *read_overlay(const struct line *line)
+static struct overlay_entry *read_overlay(const struct line *line)
 {
-	struct overlay_use *use;
+	struct overlay_entry *entry;
 	const char *start;
 	char *rest;
 
@@ -51,72 +52,71 @@ static struct overlay_use *read_overlay(const struct line *line)
 	start = strsep(&rest, ",");
 	if (!matches(start, OLD_OVERLAY))
 		return NULL;
-	use = zalloc(sizeof(*use));
-	use->name = start + strlen("dtoverlay=");
-	return read_params(use, rest) ? use : NULL;
+	entry = zalloc(sizeof(*entry));
+	entry->name = start + strlen("dtoverlay=");
+	return read_params(entry, rest) ? entry : NULL;
 }
 
-/* Among the lines that may be setup's */
-struct choice {
+struct candidates {
 	struct line *any, *likely;
 	int count, likely_count;
 };
 
 /* A line is @likely if setup has begun a kept file for its panel. */
-static void offer(struct choice *choice, struct line *line, bool likely)
+static void add_candidate(struct candidates *candidates, struct line *line, bool likely)
 {
-	choice->any = line;
-	choice->count++;
+	candidates->any = line;
+	candidates->count++;
 	if (likely) {
-		choice->likely = line;
-		choice->likely_count++;
+		candidates->likely = line;
+		candidates->likely_count++;
 	}
 }
 
-static struct line *chosen(const struct choice *choice)
+static struct line *chosen(const struct candidates *candidates)
 {
-	if (choice->count == 1)
-		return choice->any;
-	return choice->likely_count == 1 ? choice->likely : NULL;
+	if (candidates->count == 1)
+		return candidates->any;
+	return candidates->likely_count == 1 ? candidates->likely : NULL;
 }
 
 static struct line *find_overlay(const struct marked_block *block)
 {
 	struct line *line, *first = NULL;
-	struct choice choice = {};
+	struct candidates candidates = {};
 	bool has_keys = false;
 
 	for_each_in_block(line, block) {
-		const struct overlay_use *use = read_overlay(line);
+		const struct overlay_entry *entry = read_overlay(line);
 
 		if (!first && line->kind != LINE_MARK && strcmp(line->text, "[all]"))
 			first = line;
-		if (!use)
+		if (!entry)
 			continue;
-		has_keys |= !use_device(use);
-		offer(&choice, line, !has_keys && keep_was_begun(use_device(use)));
+		has_keys |= !overlay_device(entry);
+		add_candidate(&candidates, line, !has_keys && kept_by_setup(overlay_device(entry)));
 	}
-	/* Keys have no kept file, so nothing speaks for or against their line. */
-	if (has_keys && choice.count > 1)
+	/* Keys have no kept file, so there is no telling whether their line is setup's. */
+	if (has_keys && candidates.count > 1)
 		return NULL;
-	/* With no second mark, a line further down may be anyone's. */
-	return block->closed || chosen(&choice) == first ? chosen(&choice) : NULL;
+	/* Without the end mark, a line further down may be the owner's. */
+	return block->closed || chosen(&candidates) == first ? chosen(&candidates) : NULL;
 }
 
-static bool has_params_for(const struct line *line, struct overlay_use *use)
+static bool has_params_for(const struct line *line, struct overlay_entry *entry)
 {
 	return line->kind == LINE_OWNERS && starts_with(line->text, "dtparam=") &&
-	       read_params(use, format("%s", line->text + strlen("dtparam=")));
+	       read_params(entry, format("%s", line->text + strlen("dtparam=")));
 }
 
 /* setup went on to a dtparam line only with a parameter that did not fit on the line above. */
 static void claim_params(const struct marked_block *block, struct line *overlay)
 {
-	struct overlay_use *use = read_overlay(overlay);
+	struct overlay_entry *entry = read_overlay(overlay);
 	struct line *line, *last = overlay;
 
 	for (line = STAILQ_NEXT(overlay, in_block); line; line = STAILQ_NEXT(line, in_block)) {
-		if (has_params_for(line, use)) {
+		if (has_params_for(line, entry)) {
 			if (strlen(uncommented(last)) + 1 + strcspn(line->text, ",") <=
 			    CONFIG_COLUMNS + strlen("dtparam="))
 				return;
@@ -127,7 +127,7 @@ static void claim_params(const struct marked_block *block, struct line *overlay)
 	}
 	for (line = overlay; line != last;) {
 		line = STAILQ_NEXT(line, in_block);
-		if (has_params_for(line, use))
+		if (has_params_for(line, entry))
 			line->kind = LINE_WRITTEN;
 	}
 }
@@ -150,7 +150,7 @@ void claim_old_overlay(struct marked_block *block)
 		if (*overlay->text != '#')
 			overlay->kind = LINE_WRITTEN;
 	}
-	/* In the place of a line of the owner's, it wrote nothing more. */
+	/* Where it replaced a line of the owner's, setup wrote no [all] and no "dtoverlay=". */
 	if (above && is_replaced_overlay(above))
 		return;
 	if (line && !strcmp(line->text, "[all]") && may_be_filtered(above))
@@ -170,21 +170,21 @@ void claim_old_overlay(struct marked_block *block)
 /* Claims the one line below @heading that matches @pattern. */
 static void claim_matching(struct line *heading, const char *pattern)
 {
-	struct choice choice = {};
+	struct candidates candidates = {};
 
 	for (struct line *line = heading; line; line = TAILQ_NEXT(line, link)) {
 		unsigned int bus, address;
-		bool has_place = sscanf(uncommented(line), OLD_PLACE, &bus, &address) == 2;
+		bool has_location = sscanf(uncommented(line), OLD_PLACE, &bus, &address) == 2;
 
 		if (matches(uncommented(line), pattern))
-			offer(&choice, line,
-			      has_place && keep_was_begun(i2c_device(bus, address)));
+			add_candidate(&candidates, line,
+				      has_location && kept_by_setup(i2c_device(bus, address)));
 	}
-	if (chosen(&choice) && *chosen(&choice)->text != '#')
-		chosen(&choice)->kind = LINE_WRITTEN;
+	if (chosen(&candidates) && *chosen(&candidates)->text != '#')
+		chosen(&candidates)->kind = LINE_WRITTEN;
 }
 
-/* The files for modprobe had a heading, and no second mark. */
+/* In modprobe's files, the first release wrote a heading but no end mark. */
 void claim_old_modprobe(struct marked_file *file)
 {
 	struct line *heading;

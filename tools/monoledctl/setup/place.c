@@ -2,7 +2,7 @@
 /* Where a panel is: by a plan, by an overlay's line, and in the running system. */
 #include "setup.h"
 
-/* Its name in sysfs */
+/* The planned panel's name in sysfs */
 const char *plan_device(const struct plan *plan)
 {
 	return plan->spi ? format("spi%d.%d", plan->bus, plan->address) :
@@ -19,8 +19,8 @@ const char *plan_node(const struct plan *plan)
 	return compatible && is_panel_name(compatible) ? compatible : NULL;
 }
 
-/* Whether a panel answers. One that has a driver is not asked. */
-bool is_there(int bus, int address)
+/* A device that has a driver is not probed; sysfs says whether it is a panel that answers. */
+bool panel_answers(int bus, int address)
 {
 	const char *dir = format("/sys/bus/i2c/devices/%s", i2c_device(bus, address));
 
@@ -34,9 +34,9 @@ bool selects_bus(const char *name)
 	return starts_with(name, "i2c") || starts_with(name, "spi");
 }
 
-int address_of(const struct overlay_use *use)
+int address_of(const struct overlay_entry *entry)
 {
-	return param_number(use->params, "address", FIRST_ADDRESS);
+	return param_number(entry->params, "address", FIRST_ADDRESS);
 }
 
 int dc_pin_of(const struct param *params)
@@ -44,18 +44,18 @@ int dc_pin_of(const struct param *params)
 	return param_number(params, "3wire", 0) ? -1 : param_number(params, "dc_pin", USUAL_DC_PIN);
 }
 
-/* The name in sysfs of the panel that @use describes, if the line alone tells it; or NULL. */
-const char *use_device(const struct overlay_use *use)
+/* The name in sysfs of the panel that @entry describes, if the line alone tells it; or NULL. */
+const char *overlay_device(const struct overlay_entry *entry)
 {
-	struct plan place = { .spi = !strcmp(use->name, SPI_OVERLAY) };
+	struct plan place = { .spi = !strcmp(entry->name, SPI_OVERLAY) };
 
-	if (!strcmp(use->name, KEYS_OVERLAY) || param_find(use->params, "i2c-path"))
+	if (!strcmp(entry->name, KEYS_OVERLAY) || param_find(entry->params, "i2c-path"))
 		return NULL;
 	if (!place.spi) {
 		place.bus = HEADER_BUS;
-		place.address = address_of(use);
+		place.address = address_of(entry);
 	}
-	for (const struct param *param = use->params; param; param = param->next)
+	for (const struct param *param = entry->params; param; param = param->next)
 		if (selects_bus(param->name) &&
 		    sscanf(param->name, "%*3c%d-%d", &place.bus, &place.address) < 1)
 			return NULL;

@@ -7,7 +7,7 @@ static void note_change(struct plan *plan, const char *name)
 	if (is_module_param(name) || (!strcmp(name, "chip") && !plan_node(plan)))
 		plan->reload |= !is_one_of(name, WORDS("width", "height", "rotation"));
 	else if (strcmp(name, "chip"))
-		plan->rewired = true;
+		plan->overlay_changed = true;
 }
 
 /* @value has been checked. A default rotation or chip is left out. */
@@ -27,7 +27,7 @@ void plan_set(struct plan *plan, const char *name, const char *value)
 	note_change(plan, name);
 }
 
-/* What was saved for the same board stays, unless the table has a fact in its place. */
+/* Applies @board's parameters. Other saved ones stay only if they were saved for the same board. */
 void plan_take_board(struct plan *plan, const struct known_board *board)
 {
 	const struct param *facts = board_params(board, plan->spi);
@@ -39,9 +39,9 @@ void plan_take_board(struct plan *plan, const struct known_board *board)
 			param_drop(&plan->params, old->name);
 			note_change(plan, old->name);
 			/* Module parameters cannot clear a device-tree property. */
-			plan->rewired |= plan_node(plan) && plan->reload;
+			plan->overlay_changed |= plan_node(plan) && plan->reload;
 		}
-		/* Only at first, since the owner knows better which way is up. */
+		/* Only for a new board, so that the owner's later choice of rotation stays. */
 		if (board->turned)
 			plan_set(plan, "rotation", "180");
 	}
@@ -68,7 +68,7 @@ int plan_height(const struct plan *plan)
 	return param_number(plan->params, "height", usual_glass(plan_chip(plan))->height);
 }
 
-/* The same as plan_chip(), but in place of "auto" the chip that the driver has detected */
+/* Like plan_chip(), but in place of "auto" it returns the chip that the driver has detected. */
 const struct controller *plan_real_chip(const struct plan *plan)
 {
 	const struct panel *panel = panel_find(plan_device(plan));
@@ -80,8 +80,8 @@ const struct controller *plan_real_chip(const struct plan *plan)
 	return controller_find(panel_read(panel, "chip"));
 }
 
-/* A detected chip with sizes of its own must be written down. Returns whether one now is. */
-bool plan_name_chip(struct plan *plan)
+/* Adds chip= to @plan if the detected chip takes only certain sizes. Returns whether it did. */
+bool plan_adopt_chip(struct plan *plan)
 {
 	const struct controller *chip = plan_real_chip(plan);
 
@@ -124,7 +124,7 @@ void plan_check_size(struct plan *plan)
 	param_drop(&plan->params, "height");
 }
 
-/* The same for the other values that depend on the chip */
+/* Drops saved values that the chip does not take, and exits if such a value was given. */
 void plan_check_values(struct plan *plan)
 {
 	for (const struct param *param = plan->params; param; param = param->next) {

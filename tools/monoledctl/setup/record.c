@@ -2,11 +2,11 @@
 /* Writes down what was planned, and takes out what was there for another board. */
 #include "setup.h"
 
-static bool is_taken(const struct edit *edit, const struct overlay_use *use)
+static bool is_edited(const struct edit *edit, const struct overlay_entry *entry)
 {
-	for (; edit && use; edit = edit->next)
-		if (edit->use && edit->use->line->number == use->line->number &&
-		    !strcmp(edit->use->line->file, use->line->file))
+	for (; edit && entry; edit = edit->next)
+		if (edit->entry && edit->entry->line->number == entry->line->number &&
+		    !strcmp(edit->entry->line->file, entry->line->file))
 			return true;
 	return false;
 }
@@ -18,66 +18,67 @@ static void append(struct edit **list, struct edit *edit)
 	*list = edit;
 }
 
-/* Whether @use says what @plan does, however it is written */
-static bool is_current(const struct overlay_use *use, const struct plan *plan)
+/* Whether @entry says what @plan does, however it is written */
+static bool is_current(const struct overlay_entry *entry, const struct plan *plan)
 {
 	struct plan saved = *plan;
 
 	saved.params = config_saved(plan);
-	return !use->flaws && saved_has_place(plan) && has_board(use, plan->board) &&
+	return !entry->errors && saved_has_location(plan) && has_board(entry, plan->board) &&
 	       same_params(overlay_params(&saved), overlay_params(plan));
 }
 
 static struct edit *panel_edit(const struct plan *plan, const struct edit *earlier)
 {
-	const struct overlay_use *use = saved_use(plan);
+	const struct overlay_entry *entry = saved_entry(plan);
 	struct edit *edit = zalloc(sizeof(*edit));
 
-	edit->use = is_taken(earlier, use) ? NULL : use;
+	edit->entry = is_edited(earlier, entry) ? NULL : entry;
 	edit->overlay = plan_overlay(plan);
 	edit->params = overlay_params(plan);
 	edit->board = plan->board;
-	edit->done = edit->use && is_current(use, plan);
+	edit->done = edit->entry && is_current(entry, plan);
 	return edit;
 }
 
 /* One of a board's two panels may be set up by itself, and the other then stays. */
-static bool is_stale(const struct overlay_use *use, const struct known_board *board)
+static bool is_stale(const struct overlay_entry *entry, const struct known_board *board)
 {
-	return use->board && !use->line->barred_by && !strcmp(use->line->file, "config.txt") &&
-	       (strcmp(use->board, board->name) || !board->second_address);
+	return entry->board && !entry->line->barred_by &&
+	       !strcmp(entry->line->file, "config.txt") &&
+	       (strcmp(entry->board, board->name) || !board->second_address);
 }
 
-/* Gives the place of @use to a new overlay, which so comes under the same filter; or removes it. */
-static void retire(struct edit *edit, struct edit **removals, const struct overlay_use *use)
+/* Puts a new overlay in @entry's place, and so under the same filter; or else removes @entry. */
+static void supersede(struct edit *edit, struct edit **removals, const struct overlay_entry *entry)
 {
-	while (edit && edit->use)
+	while (edit && edit->entry)
 		edit = edit->next;
 	if (!edit) {
 		edit = zalloc(sizeof(*edit));
 		edit->next = *removals;
 		*removals = edit;
 	}
-	edit->use = use;
+	edit->entry = entry;
 }
 
 static bool save_config(const struct plan *plans, struct edit *keys,
 			const struct known_board *board)
 {
-	const struct overlay_use *use = board ? saved_uses(plans->boot) : NULL;
+	const struct overlay_entry *entry = board ? saved_entries(plans->boot) : NULL;
 	struct edit *edits = NULL, *removals = NULL;
 	struct param *gone = NULL;
 
 	for (const struct plan *plan = plans; plan; plan = plan->next)
 		append(&edits, panel_edit(plan, edits));
 	append(&edits, keys);
-	for (; use; use = use->next) {
-		if (!is_stale(use, board))
+	for (; entry; entry = entry->next) {
+		if (!is_stale(entry, board))
 			continue;
-		if (!is_taken(edits, use))
-			retire(edits, &removals, use);
-		if (use_device(use))
-			param_set(&gone, use_device(use), NULL);
+		if (!is_edited(edits, entry))
+			supersede(edits, &removals, entry);
+		if (overlay_device(entry))
+			param_set(&gone, overlay_device(entry), NULL);
 	}
 	append(&edits, removals);
 	for (const struct plan *plan = plans; plan; plan = plan->next)
@@ -91,7 +92,6 @@ static bool save_config(const struct plan *plans, struct edit *keys,
 	return true;
 }
 
-/* Returns whether any file was changed. */
 bool record(const struct plan *plans, struct edit *keys, const struct known_board *board)
 {
 	bool changed = plans->boot && save_config(plans, keys, board);

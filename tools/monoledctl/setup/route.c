@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * How a panel starts at boot: by an overlay in config.txt, or by the module's
- * options for modprobe. Where neither would work at the next boot, setup is refused here.
- */
+/* Chooses how a panel starts at boot, by an overlay or by modprobe, and exits if neither can. */
 #include "setup.h"
 
 void refuse_obstacle(const struct obstacle *obstacle)
@@ -20,7 +17,7 @@ void refuse_without_overlay(const struct plan *plan, const char *what)
 		     plan->obstacle->cause, plan->obstacle->cure);
 }
 
-/* With an overlay too, the module would find the address taken, and refuse to load. */
+/* If an overlay also made this panel, the module would find the address taken and not load. */
 static const struct obstacle *started_by_modprobe(const struct plan *plan)
 {
 	const struct param *saved = modprobe_options(0), *bus = param_find(saved, "i2c_bus");
@@ -85,21 +82,21 @@ void route_check_request(const struct plan *plan, const struct request *request)
 		refuse_without_overlay(plan, format("without --no-keys, %s", board->name));
 }
 
-/* A line in a generated config.txt does work, until the file is written anew. */
+/* Exits if a generated config.txt has a line for this panel, which works until regenerated. */
 static void refuse_generated_line(const struct plan *plan)
 {
 	struct plan with_overlay = *plan;
-	const struct overlay_use *use;
+	const struct overlay_entry *entry;
 
 	with_overlay.boot = boot_dir();
 	if (!plan->obstacle || label_obstacle(plan_overlay(plan)) ||
 	    !generated_obstacle(saved_config(with_overlay.boot)))
 		return;
-	use = saved_use(&with_overlay);
-	if (use && (use->written || !plan_node(plan)))
+	entry = saved_entry(&with_overlay);
+	if (entry && (entry->written || !plan_node(plan)))
 		errx(EXIT_FAILURE, "%s:%d describes this panel, but config.txt is generated.\n"
-		     "%s, and run setup again.", use->line->file, use->line->number,
-		     use->written ? "Run 'sudo monoledctl setup --undo', reboot" : "Reboot");
+		     "%s, and run setup again.", entry->line->file, entry->line->number,
+		     entry->written ? "Run 'sudo monoledctl setup --undo', reboot" : "Reboot");
 }
 
 static void refuse_second_panel(const struct plan *plan)
@@ -125,7 +122,7 @@ void route_check(const struct plan *plan)
 		refuse_without_overlay(plan, "a panel on SPI");
 		errx(EXIT_FAILURE, "this is no Raspberry Pi, so SPI needs your own device tree");
 	}
-	if (plan->waits)
+	if (plan->reboot_reason)
 		refuse_without_overlay(plan, "turning the I2C bus on");
 	refuse_generated_line(plan);
 	refuse_second_panel(plan);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The steps of setup: find the panel, light it, ask the rest, and write it down. */
+/* The steps of setup: find the panel, show the test card, ask questions, and save the result. */
 #include "setup.h"
 
-/* Unless the user says where to look, a panel that works is the one meant. */
+/* The running panel to set up: --panel's, or if no option says where to look, one that works. */
 static const struct panel *known_panel(const struct request *request)
 {
 	const struct panel *panel = panel_all();
@@ -14,7 +14,7 @@ static const struct panel *known_panel(const struct request *request)
 	return panel;
 }
 
-static void take_place(struct plan *plan, const struct panel *panel)
+static void copy_location(struct plan *plan, const struct panel *panel)
 {
 	plan->spi = sscanf(panel->name, "spi%d.%d", &plan->bus, &plan->address) == 2;
 	if (!plan->spi && !panel_on_i2c(panel, &plan->bus, &plan->address))
@@ -22,7 +22,7 @@ static void take_place(struct plan *plan, const struct panel *panel)
 		     panel->name);
 }
 
-/* Returns what must wait for a reboot, or NULL. */
+/* Looks for the panel on I2C, or exits. Returns why a reboot is needed, or NULL. */
 static const char *locate(struct plan *plan, const struct known_board *board, bool asking)
 {
 	enum found found = find_i2c_panel(plan);
@@ -40,7 +40,7 @@ static const char *locate(struct plan *plan, const struct known_board *board, bo
 		     "'i2cdetect -l' lists the buses, and --bus names one.",
 		     plan->request->bus >= 0 ? "such " : "");
 	if (param_find(plan->given, "reset_pin"))
-		return IN_RESET;
+		return REBOOT_FOR_RESET;
 	if (board)
 		refuse_silent_board(plan);
 	errx(EXIT_FAILURE,
@@ -58,17 +58,17 @@ static void check_place(const struct plan *plan)
 		errx(EXIT_FAILURE, "%s has a stock overlay, so no file was changed.\n"
 		     "Either remove that from config.txt, reboot and run setup again;\n"
 		     "or run 'sudo monoled-handover on'.", plan_device(plan));
-	leave_alone_if_used(plan);
+	refuse_if_in_use(plan);
 	route_check(plan);
 }
 
-static void take_answers(struct plan *plan, const struct known_board *board)
+static void merge_params(struct plan *plan, const struct known_board *board)
 {
-	const struct overlay_use *use = plan->boot ? saved_use(plan) : NULL;
+	const struct overlay_entry *entry = plan->boot ? saved_entry(plan) : NULL;
 
 	plan->params = plan->boot ? config_saved(plan) : NULL;
 	modprobe_take_saved(plan);
-	plan->board = use ? use->board : NULL;
+	plan->board = entry ? entry->board : NULL;
 	if (board)
 		plan_take_board(plan, board);
 	for (const struct param *given = plan->given; given; given = given->next)
@@ -90,16 +90,16 @@ static struct plan *make_plan(const struct request *request, int address, bool a
 	plan->spi = request->spi || (board && !board->address && !is_on_i2c(request));
 	plan->address = plan->spi ? 0 : address;
 	if (known)
-		take_place(plan, known);
+		copy_location(plan, known);
 	plan->in_reset = !plan->spi && board && board->reset_pin;
 	route_choose(plan, false);
 	route_check_request(plan, request);
 	check_given(plan);
 	if (!known && !plan->spi)
-		plan->waits = locate(plan, board, asking);
+		plan->reboot_reason = locate(plan, board, asking);
 	route_choose(plan, true);
 	route_check_request(plan, request);
-	/* Again, for the bus that was found. */
+	/* Check again, now that the bus is known. */
 	spi_bus = check_given(plan);
 	if (!spi_bus && !known && !board && plan->spi && plan->boot)
 		spi_bus = saved_spi_bus(plan);
@@ -107,7 +107,7 @@ static struct plan *make_plan(const struct request *request, int address, bool a
 		errx(EXIT_USAGE, "%s names no bus", spi_bus);
 	check_place(plan);
 
-	take_answers(plan, board);
+	merge_params(plan, board);
 	if (asking && plan->spi && !plan_node(plan) && !param_find(plan->params, "chip") &&
 	    !param_find(plan->given, "chip"))
 		ask_chip(plan);
@@ -129,30 +129,30 @@ static struct plan *make_plans(const struct request *request, bool asking)
 	return plan;
 }
 
-/* Returns what must wait for a reboot, or NULL. */
-static const char *light_and_ask(struct plan *plan, bool asking)
+/* Returns why a reboot is needed, or NULL. */
+static const char *show_and_ask(struct plan *plan, bool asking)
 {
-	const char *waits = light(plan);
+	const char *reboot_reason = apply_and_show(plan);
 
-	if (!asking || waits)
-		return waits;
+	if (!asking || reboot_reason)
+		return reboot_reason;
 	if (!gives_size(plan->given))
 		ask_size(plan);
 	if (!param_find(plan->given, "rotation"))
 		ask_rotation(plan);
-	return light(plan);
+	return apply_and_show(plan);
 }
 
 static void report_panel(const struct plan *plan, const struct known_board *board, bool all_work)
 {
 	const struct panel *panel = panel_find(plan_device(plan));
 
-	if (plan->waits) {
+	if (plan->reboot_reason) {
 		printf("A reboot is needed %s. Run setup again after it, to check the picture.\n",
-		       plan->waits);
+		       plan->reboot_reason);
 		return;
 	}
-	if (plan->rewired)
+	if (plan->overlay_changed)
 		puts("The panel shows the test card. A reboot is needed for the rest.");
 	else
 		printf("%s shows the test card%s.\nTry: monoledctl %stext Hello\n", panel->name,
@@ -163,13 +163,14 @@ static void report_panel(const struct plan *plan, const struct known_board *boar
 		       (param_number(plan->params, "rotation", 0) + 180) % 360);
 }
 
-/* @keys_wait is what a reboot must do for the keys, or NULL. */
-static void report(const struct plan *plan, const struct known_board *board, const char *keys_wait)
+/* @keys_reboot is why the keys need a reboot, or NULL. */
+static void report(const struct plan *plan, const struct known_board *board,
+		   const char *keys_reboot)
 {
 	for (; plan; plan = plan->next)
-		report_panel(plan, board, !keys_wait);
-	if (keys_wait)
-		printf("A reboot is needed %s.\n", keys_wait);
+		report_panel(plan, board, !keys_reboot);
+	if (keys_reboot)
+		printf("A reboot is needed %s.\n", keys_reboot);
 }
 
 void run_setup(const struct request *request)
@@ -181,15 +182,15 @@ void run_setup(const struct request *request)
 	refuse_obstacle(system_obstacle());
 	if (request->board)
 		board_announce(request->board, request->force);
-	/* modprobe and rmmod are there, and su does not add them to PATH. */
+	/* modprobe and rmmod are in sbin, which su does not add to PATH. */
 	setenv("PATH", format("%s:/usr/sbin:/sbin", getenv("PATH") ?: "/usr/bin"), 1);
 
 	plans = make_plans(request, asking);
 	/* Check the keys now, so that a refusal comes before the questions. */
 	plan_keys(plans, request);
 	for (struct plan *plan = plans; plan; plan = plan->next) {
-		plan->waits = plan->waits ?: light_and_ask(plan, asking);
-		/* Again, as the chip may have been detected only now. */
+		plan->reboot_reason = plan->reboot_reason ?: show_and_ask(plan, asking);
+		/* Check again, as the chip may have been detected only now. */
 		plan_check_values(plan);
 		modprobe_check(plan);
 	}

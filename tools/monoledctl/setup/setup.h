@@ -6,13 +6,12 @@
 #include "pi/board.h"
 #include "pi/overlay.h"
 
-#define IN_RESET "to let the panel out of its reset"
+#define REBOOT_FOR_RESET "to let the panel out of its reset"
 
-/* What the command line asks for */
 struct request {
 	const struct known_board *board;
 	struct param *params, *keys;	/* for the panel's overlay, and for monoled-keys */
-	const char *panel;		/* one that is running, or NULL */
+	const char *panel;		/* the name of a running panel, or NULL */
 	int bus, address;		/* on I2C; -1 if not given */
 	bool spi, no_keys, yes, force;
 };
@@ -27,16 +26,16 @@ struct plan {
 	const struct param *given;	/* the parameters of @request */
 	struct param *params;	/* the overlay's, without those for bus and address */
 	bool reload;		/* the driver may be running with other parameters */
-	bool rewired;		/* a parameter has changed that only the overlay can apply */
+	bool overlay_changed;	/* a parameter has changed that only the overlay can apply */
 	bool in_reset;		/* on I2C, it may not answer until the driver has reset it */
 	const char *board;	/* the name of the board that it is on, or NULL */
-	const char *waits;	/* what must wait for a reboot, or NULL */
+	const char *reboot_reason;	/* the end of "A reboot is needed ...", or NULL */
 	struct plan *next;	/* the board's second panel */
 };
 
 /* One overlay in config.txt, as it should be */
 struct edit {
-	const struct overlay_use *use;	/* the lines that it replaces, if any */
+	const struct overlay_entry *entry;	/* the lines that it replaces, if any */
 	const char *overlay;		/* NULL to take those out, and add nothing */
 	const struct param *params;
 	const char *board;
@@ -90,26 +89,25 @@ void route_check(const struct plan *plan);
 /* find.c */
 enum found { FOUND, NO_ANSWER, BUS_OFF };
 enum found find_i2c_panel(struct plan *plan);
-void leave_alone_if_used(const struct plan *plan);
+void refuse_if_in_use(const struct plan *plan);
 void refuse_silent_board(const struct plan *plan);
 
 /* place.c */
 const char *plan_device(const struct plan *plan);
 const char *plan_node(const struct plan *plan);
-bool is_there(int bus, int address);
+bool panel_answers(int bus, int address);
 bool selects_bus(const char *name);
-int address_of(const struct overlay_use *use);
+int address_of(const struct overlay_entry *entry);
 int dc_pin_of(const struct param *params);
-const char *use_device(const struct overlay_use *use);
+const char *overlay_device(const struct overlay_entry *entry);
 
 /* arguments.c */
-struct param *plan_params(const struct plan *plan);
 struct param *module_params(const struct plan *plan);
 struct param *all_module_params(const struct plan *plan);
 struct param *overlay_params(const struct plan *plan);
 
 /* load.c */
-const char *light(struct plan *plan);
+const char *apply_and_show(struct plan *plan);
 
 /* ask.c */
 bool ask_spi(struct plan *plan);
@@ -122,7 +120,7 @@ void plan_set(struct plan *plan, const char *name, const char *value);
 void plan_take_board(struct plan *plan, const struct known_board *board);
 const struct controller *plan_chip(const struct plan *plan);
 const struct controller *plan_real_chip(const struct plan *plan);
-bool plan_name_chip(struct plan *plan);
+bool plan_adopt_chip(struct plan *plan);
 int plan_width(const struct plan *plan);
 int plan_height(const struct plan *plan);
 const char *set_size(struct param **params, const struct controller *chip, const char *size);
@@ -132,29 +130,32 @@ void plan_check_values(struct plan *plan);
 /* saved.c */
 const struct config_line *saved_config(const char *boot);
 void saved_forget(void);
-const struct overlay_use *saved_uses(const char *boot);
-const struct overlay_use *saved_use(const struct plan *plan);
-const struct overlay_use *saved_keys(const char *boot);
+const struct overlay_entry *saved_entries(const char *boot);
+const struct overlay_entry *saved_entry(const struct plan *plan);
+const struct overlay_entry *saved_keys(const char *boot);
 struct param *config_saved(const struct plan *plan);
-bool saved_has_place(const struct plan *plan);
+bool saved_has_location(const struct plan *plan);
 bool saved_has_i2c(const char *boot);
 const char *saved_spi_bus(const struct plan *plan);
-bool has_board(const struct overlay_use *use, const char *board);
+bool has_board(const struct overlay_entry *entry, const char *board);
 
-/* record.c, config_txt.c, modprobe.c and kept.c. Those that write return whether they did. */
+/* record.c. Here and below, a function that writes files returns whether it changed any. */
 bool record(const struct plan *plans, struct edit *keys, const struct known_board *board);
+/* config_txt.c */
 const char *overlay_text(const char *overlay, const struct param *params, const char *end);
 bool config_save(const char *boot, const struct edit *edits);
 bool config_undo(const char *boot);
 void config_upgrade(const char *boot);
+/* modprobe.c */
 void modprobe_take_saved(struct plan *plan);
 void modprobe_check(const struct plan *plan);
 bool modprobe_write(const char *path, const char *wanted);
 bool modprobe_save(const struct plan *plan);
 void modprobe_drop_i2c(void);
 bool modprobe_undo(void);
+/* kept.c */
 bool keep_save(const struct plan *plan);
-bool keep_was_begun(const char *device);
+bool kept_by_setup(const char *device);
 void keep_drop(const char *device);
 bool keep_undo(void);
 

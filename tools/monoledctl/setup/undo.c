@@ -6,10 +6,11 @@ static void report_owners_lines(const char *boot)
 {
 	const struct param *bus = param_find(modprobe_options(0), "i2c_bus");
 
-	for (const struct overlay_use *use = boot ? saved_uses(boot) : NULL; use; use = use->next)
-		if (use->line->applies != NEVER)
-			printf("%s/%s:%d counts as yours, and stays: %s\n", boot, use->line->file,
-			       use->line->number, use->line->text);
+	for (const struct overlay_entry *entry = boot ? saved_entries(boot) : NULL; entry;
+	     entry = entry->next)
+		if (entry->line->applies != NEVER)
+			printf("%s/%s:%d counts as yours, and stays: %s\n", boot, entry->line->file,
+			       entry->line->number, entry->line->text);
 	if (bus)
 		printf("%s:%d counts as yours, and still starts a panel.\n", bus->line->file,
 		       bus->line->number);

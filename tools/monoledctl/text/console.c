@@ -30,7 +30,7 @@ void console_on(const struct panel *panel)
 		fb_write(&screen.fb, &screen.shown, 0, screen.shown.height);
 	fbcon_enter(panel, screen.fb.fd);
 	await_system_font();
-	console_adapt(panel, tty);
+	console_font_apply(panel, tty);
 	if (ioctl(tty, VT_ACTIVATE, LOGIN_VT))
 		err(EXIT_FAILURE, "cannot switch to " LOGIN_TTY);
 	close(tty);
@@ -46,7 +46,7 @@ void console_off(const struct panel *panel)
 	if (exists(LOGIN_TTY)) {
 		int tty = open_login_tty();
 
-		console_unadapt(panel, tty);
+		console_font_restore(panel, tty);
 		close(tty);
 	}
 	fbcon_leave(panel, fb.fd);

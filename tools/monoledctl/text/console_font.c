@@ -14,7 +14,7 @@
 #define FEW_GLYPHS 256
 #define MAX_GLYPHS 512
 
-/* Only ever read by this program, in the same boot */
+/* What to restore. It is stored raw, since only this program reads it, and in the same boot. */
 struct saved {
 	char threshold[8], dither[8];
 	struct console_font_op font;
@@ -43,7 +43,7 @@ static void save(const struct panel *panel, int tty)
 	replace_file(path, saved, sizeof(*saved));
 }
 
-/* For a font of at most 8 pixels' width */
+/* Renders @character as a console glyph. The font must be at most 8 pixels wide. */
 static void put_glyph(__u8 *rows, struct font *font, __u32 character)
 {
 	struct image cell = image_new(8, font_height(font));
@@ -56,7 +56,7 @@ static void put_glyph(__u8 *rows, struct font *font, __u32 character)
 	}
 }
 
-/* Each glyph goes where the terminal's table looks for its character, so that table can stay. */
+/* Puts each glyph where the terminal's Unicode map expects it, so the map need not change. */
 static void set_font(int tty, struct font *font)
 {
 	struct unimapdesc map = { USHRT_MAX, zalloc(USHRT_MAX * sizeof(*map.entries)) };
@@ -65,7 +65,7 @@ static void set_font(int tty, struct font *font)
 
 	if (ioctl(tty, GIO_UNIMAP, &map))
 		err(EXIT_FAILURE, "cannot read the console's table of characters");
-	/* Backwards: of the characters that share a glyph, the lowest is the plainest. */
+	/* Go backwards, so that the lowest and plainest character wins a shared glyph. */
 	for (int i = map.entry_ct - 1; i >= 0; i--) {
 		const struct unipair *pair = &map.entries[i];
 
@@ -80,7 +80,7 @@ static void set_font(int tty, struct font *font)
 		err(EXIT_FAILURE, "cannot set the console's font");
 }
 
-void console_adapt(const struct panel *panel, int tty)
+void console_font_apply(const struct panel *panel, int tty)
 {
 	int width, height;
 
@@ -91,7 +91,7 @@ void console_adapt(const struct panel *panel, int tty)
 	panel_set(panel, "threshold", THRESHOLD);
 }
 
-void console_unadapt(const struct panel *panel, int tty)
+void console_font_restore(const struct panel *panel, int tty)
 {
 	size_t size;
 	struct saved *saved = (void *)read_file(RUN_DIR, saved_name(panel), &size);
@@ -99,9 +99,9 @@ void console_unadapt(const struct panel *panel, int tty)
 	if (!saved || size != sizeof(*saved))
 		return;
 	saved->font.data = saved->font.op == KD_FONT_OP_SET ? saved->glyphs : NULL;
-	/* It fails if the console has left already, and then there is nothing to put back. */
+	/* This fails if the console has already left, and then there is no font to restore. */
 	ioctl(tty, KDFONTOP, &saved->font);
-	/* Unless the user has chosen another since */
+	/* Restore each setting only if the user has not changed it since. */
 	if (text_is(panel->dir, "threshold", THRESHOLD))
 		panel_set(panel, "threshold", saved->threshold);
 	if (text_is(panel->dir, "dither", "0"))

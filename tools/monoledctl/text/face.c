@@ -1,18 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Glyphs, through FreeType. They are loaded at first use, maybe inside a loop,
- * so what they take is not for memory_release() to free.
- */
+/* Glyphs, through FreeType. The cache uses malloc(), as it must outlive memory_release(). */
 #include <ft2build.h>
 #include FT_FREETYPE_H
 #include <zlib.h>
 
 #include "face.h"
 
-#define MAX_PACKED_FONT (32 << 20)
+#define MAX_UNZIPPED_FONT (32 << 20)
 /* Below this, an outline font's letters are blots. */
 #define LEAST_PIXELS 6
-#define REPLACEMENT 0xfffd
 
 struct glyph {
 	__u32 character;
@@ -24,12 +20,12 @@ struct glyph {
 
 static FT_Library library;
 
-/* FreeType can read these itself, but unpacks them anew for almost every glyph. */
-static FT_Error open_packed(const char *path, FT_Face *ft)
+/* FreeType can read gzipped fonts itself, but decompresses them anew for almost every glyph. */
+static FT_Error open_gzipped(const char *path, FT_Face *ft)
 {
 	gzFile file = gzopen(path, "r");
-	void *data = malloc(MAX_PACKED_FONT);
-	int size = file && data ? gzread(file, data, MAX_PACKED_FONT) : -1;
+	void *data = malloc(MAX_UNZIPPED_FONT);
+	int size = file && data ? gzread(file, data, MAX_UNZIPPED_FONT) : -1;
 
 	gzclose(file);
 	if (size <= 0)
@@ -39,11 +35,11 @@ static FT_Error open_packed(const char *path, FT_Face *ft)
 
 static FT_Error try_file(const char *path, FT_Face *ft)
 {
-	bool packed = !strcmp(strrchr(path, '.') ?: "", ".gz");
+	bool gzipped = !strcmp(strrchr(path, '.') ?: "", ".gz");
 
 	if (!library && FT_Init_FreeType(&library))
 		errx(EXIT_FAILURE, "FreeType did not start");
-	return packed ? open_packed(path, ft) : FT_New_Face(library, path, 0, ft);
+	return gzipped ? open_gzipped(path, ft) : FT_New_Face(library, path, 0, ft);
 }
 
 bool is_font(const char *path)
@@ -60,13 +56,13 @@ static FT_Face open_file(const char *path)
 	if (try_file(path, &ft))
 		errx(EXIT_FAILURE, "%s: %s", path, exists(path) ? "not a font that FreeType reads" :
 		     "no such font; the package xfonts-base has the usual ones");
-	/* Only Unicode is chosen by itself. */
+	/* FreeType selects a charmap by itself only if the font has one for Unicode. */
 	if (!ft->charmap && ft->num_charmaps)
 		FT_Set_Charmap(ft, ft->charmaps[0]);
 	return ft;
 }
 
-/* The sizes of one file share @ft, so this goes ahead of each use. */
+/* All sizes of one file share @face->ft, so call this before each use of it. */
 static FT_Face select_size(struct face *face)
 {
 	if (!face->ft)
@@ -82,11 +78,11 @@ static int ascent(FT_Face ft)
 	return howmany(ft->size->metrics.ascender, 64);
 }
 
-struct face **face_sizes(const char *path, int most_height)
+struct face **face_sizes(const char *path, int max_height)
 {
 	FT_Face ft = open_file(path);
 	bool scalable = FT_IS_SCALABLE(ft);
-	int tries = scalable ? MAX(most_height - LEAST_PIXELS, 0) + 1 : ft->num_fixed_sizes;
+	int tries = scalable ? MAX(max_height - LEAST_PIXELS, 0) + 1 : ft->num_fixed_sizes;
 	struct face **sizes = zalloc((tries + 1) * sizeof(*sizes));
 	int count = 0;
 
@@ -97,7 +93,7 @@ struct face **face_sizes(const char *path, int most_height)
 				       .pixels = scalable ? LEAST_PIXELS + i : 0 };
 		select_size(face);
 		face->height = ascent(ft) + howmany(-ft->size->metrics.descender, 64);
-		if (face->height > 0 && (!count || face->height <= most_height))
+		if (face->height > 0 && (!count || face->height <= max_height))
 			sizes[count++] = face;
 	}
 	if (!count)
@@ -124,7 +120,8 @@ static struct glyph *load(struct face *face, __u32 character)
 	while (owner && !FT_Get_Char_Index(select_size(owner), character))
 		owner = owner->fallback;
 	ft = select_size(owner ?: face);
-	if (FT_Load_Char(ft, owner ? character : REPLACEMENT, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO))
+	if (FT_Load_Char(ft, owner ? character : REPLACEMENT_CHARACTER,
+			 FT_LOAD_RENDER | FT_LOAD_TARGET_MONO))
 		errx(EXIT_FAILURE, "%s: broken font", face->path);
 	slot = ft->glyph;
 
@@ -166,7 +163,7 @@ int font_advance(struct font *font, __u32 character)
 	return glyph_of(font, character)->advance * font->scale;
 }
 
-/* It only lights pixels, and leaves out what is off @image. */
+/* Lights the glyph's pixels, clipped to @image. It clears none. */
 void font_draw(struct font *font, __u32 character, struct image *image, int left, int top)
 {
 	const struct glyph *glyph = glyph_of(font, character);

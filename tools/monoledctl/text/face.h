@@ -17,8 +17,8 @@ struct face {
 	struct glyph *cache[CACHED_GLYPHS];
 };
 
-/* The sizes that the file offers, with lines up to @most_height; at least one. NULL ends them. */
-struct face **face_sizes(const char *path, int most_height);
+/* The file's sizes with lines up to @max_height, but at least one, as a NULL-terminated list */
+struct face **face_sizes(const char *path, int max_height);
 bool is_font(const char *path);
 
 #endif

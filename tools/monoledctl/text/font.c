@@ -5,7 +5,7 @@
 #include "base/words.h"
 #include "face.h"
 
-/* Of Debian's xfonts-base: drawn pixel by pixel, so crisp, and with much of Unicode */
+/* Fonts from Debian's xfonts-base: bitmaps, so they are crisp, and with much of Unicode */
 #define FIXED(name) "/usr/share/fonts/X11/misc/" name ".pcf.gz"
 #define FONT_ENDINGS WORDS("ttf", "otf", "ttc", "otb", "pcf", "bdf", "pcf.gz")
 
@@ -13,10 +13,10 @@ static struct face japanese_13 = { FIXED("12x13ja"), .height = 13 };
 static struct face korean_18 = { FIXED("18x18ko"), .height = 18 };
 static struct face japanese_18 = { FIXED("18x18ja"), .height = 18, .fallback = &korean_18 };
 
-/* Those from FIRST_ENLARGED on are also drawn at two or more times their size. */
-enum { FIXED_4X6, FIXED_5X7, FIXED_5X8, FIRST_ENLARGED = 5 };
+/* Indexes into builtin[]. Fonts from FIRST_ENLARGED on are also drawn scaled up. */
+enum { FIXED_4X6 = 0, FIXED_5X8 = 2, FIRST_ENLARGED = 5 };
 
-static struct face usual[] = {
+static struct face builtin[] = {
 	{ FIXED("4x6"), .height = 6 },
 	{ FIXED("5x7"), .height = 7 },
 	{ FIXED("5x8"), .height = 8 },
@@ -28,7 +28,7 @@ static struct face usual[] = {
 	{ FIXED("10x20"), .height = 20 },
 };
 
-/* Keeps @list in order: the highest first, and of two as high, the one added later. */
+/* Keeps @list sorted with the tallest font first. Of two equally tall, the newer comes first. */
 static void add(struct font **list, struct face *face, int scale)
 {
 	struct font *font = zalloc(sizeof(*font));
@@ -54,7 +54,6 @@ static int match_file(const char *path, const struct stat *info, int type, struc
 	return !!found_path;
 }
 
-/* The full path of the installed font whose file has that name, or NULL */
 static const char *installed_font(const char *name)
 {
 	const char *folders = "{/usr/local/share/fonts,/usr/share/fonts}";
@@ -66,7 +65,6 @@ static const char *installed_font(const char *name)
 	return found_path;
 }
 
-/* The full path of a file, or of an installed font */
 const char *font_file(const char *name)
 {
 	const char *path = exists(name) ? resolve(name) : installed_font(name);
@@ -86,46 +84,45 @@ const char *font_usable(const char *name)
 	return path && !stat(path, &file) && S_ISREG(file.st_mode) && is_font(path) ? path : NULL;
 }
 
-/* Adds @face at each whole multiple of its size that is low enough, up to @most_scale. */
-static void add_scales(struct font **list, struct face *face, int most_scale, int most_height)
+/* Adds @face at each whole multiple of its size that fits @max_height, up to @max_scale. */
+static void add_scales(struct font **list, struct face *face, int max_scale, int max_height)
 {
-	for (int scale = 1; scale <= most_scale; scale++) {
-		if (*list && scale * face->height > most_height)
+	for (int scale = 1; scale <= max_scale; scale++) {
+		if (*list && scale * face->height > max_height)
 			break;
 		add(list, face, scale);
 	}
 }
 
-/* The sizes of font @name, or of the usual ones. If none is low enough, the lowest. */
-struct font *font_choices(const char *name, int most_height)
+/* The sizes of font @name, or with NULL of the default fonts. If none fits, the smallest. */
+struct font *font_choices(const char *name, int max_height)
 {
 	struct font *list = NULL;
 
 	if (name) {
-		for (struct face **face = face_sizes(font_file(name), most_height); *face; face++)
-			add_scales(&list, *face, (*face)->pixels ? 1 : most_height, most_height);
+		for (struct face **face = face_sizes(font_file(name), max_height); *face; face++)
+			add_scales(&list, *face, (*face)->pixels ? 1 : max_height, max_height);
 		return list;
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(usual); i++)
-		add_scales(&list, &usual[i], i < FIRST_ENLARGED ? 1 : most_height, most_height);
+	for (size_t i = 0; i < ARRAY_SIZE(builtin); i++)
+		add_scales(&list, &builtin[i], i < FIRST_ENLARGED ? 1 : max_height, max_height);
 	return list;
 }
 
-/* Eight rows match the chip's pages, which makes scrolling cheap. Tiny glass needs smaller. */
+/* A font of 8 rows matches the chip's pages, which makes scrolling cheap. Tiny glass gets 4x6. */
 struct font *font_for_terminal(int width, int height)
 {
 	struct font *font = NULL;
 
-	add(&font, &usual[width >= 96 && height >= 32 ? FIXED_5X8 : FIXED_4X6], 1);
+	add(&font, &builtin[width >= 96 && height >= 32 ? FIXED_5X8 : FIXED_4X6], 1);
 	return font;
 }
 
-/* The names of the usual fonts, as --font takes them */
 const char **font_names(void)
 {
 	const char **names = NULL;
 
-	for (size_t i = 0; i < ARRAY_SIZE(usual); i++)
-		words_add(&names, split(basename(usual[i].path), ".")[0]);
+	for (size_t i = 0; i < ARRAY_SIZE(builtin); i++)
+		words_add(&names, split(basename(builtin[i].path), ".")[0]);
 	return names;
 }

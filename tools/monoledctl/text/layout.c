@@ -32,7 +32,7 @@ static bool is_ideograph(__u32 character)
 }
 
 /* Where a word that is too long for a line, such as an address, is best split */
-static bool is_seam(__u32 character)
+static bool is_split_point(__u32 character)
 {
 	return character == NO_BREAK || (character < 0x80 && strchr("./-_:,", character));
 }
@@ -45,7 +45,7 @@ static __u32 drawn_as(__u32 character)
 /* Takes as much of *@text as fits in @width, and at least one character. */
 static struct line take_line(struct layout *layout, const wchar_t **text, int width)
 {
-	struct line line = { .start = *text, .end = *text }, at_word = {}, at_seam = {};
+	struct line line = { .start = *text, .end = *text }, at_word = {}, at_split = {};
 	const wchar_t *next = *text;
 	int pen = 0;
 
@@ -60,7 +60,7 @@ static struct line take_line(struct layout *layout, const wchar_t **text, int wi
 		}
 		if (pen > width && line.width) {
 			layout->splits_words |= !at_word.end;
-			line = at_word.end ? at_word : at_seam.end ? at_seam : line;
+			line = at_word.end ? at_word : at_split.end ? at_split : line;
 			*text = line.end + wcsspn(line.end, L" ");
 			return line;
 		}
@@ -68,8 +68,8 @@ static struct line take_line(struct layout *layout, const wchar_t **text, int wi
 		line.width = pen;
 		if (is_ideograph(character))
 			at_word = line;
-		else if (is_seam(character))
-			at_seam = line;
+		else if (is_split_point(character))
+			at_split = line;
 	}
 	*text = next + !!*next;
 	return line;
@@ -90,7 +90,6 @@ struct layout layout_wrap(struct font *font, const wchar_t *text, const struct b
 	return layout;
 }
 
-/* How many lines @box holds; at least one. */
 int layout_room(const struct font *font, const struct box *box)
 {
 	return MAX(box->height / font_height(font), 1);
@@ -104,7 +103,7 @@ static bool fits(const struct layout *layout, const struct box *box)
 	return layout->count * font_height(layout->font) <= box->height;
 }
 
-static int flaws(const struct layout *layout)
+static int penalty(const struct layout *layout)
 {
 	return 2 * layout->missing + layout->splits_words;
 }
@@ -117,9 +116,10 @@ struct layout layout_best(struct font *choices, const wchar_t *text, const struc
 {
 	struct layout best = {}, layout = {};
 
-	for (struct font *font = choices; font && (!best.font || flaws(&best)); font = font->next) {
+	for (struct font *font = choices; font && (!best.font || penalty(&best));
+	     font = font->next) {
 		layout = layout_wrap(font, text, box);
-		if (fits(&layout, box) && (!best.font || flaws(&layout) < flaws(&best)))
+		if (fits(&layout, box) && (!best.font || penalty(&layout) < penalty(&best)))
 			best = layout;
 	}
 	return best.font ? best : layout;

@@ -11,18 +11,19 @@
 struct font {
 	struct face *face;
 	int scale;		/* each of its pixels is drawn as a square of this side */
-	struct font *next;	/* a smaller one */
+	struct font *next;	/* the next smaller font */
 };
 
-/* The file for a full path or an installed font's name; NULL if that cannot be drawn with. */
+/* font.c. font_usable() gives the file for a full path or a font's name, or NULL if unusable. */
 const char *font_usable(const char *name);
 const char **font_names(void);
 
 /* These exit with the reason if they fail. */
 const char *font_file(const char *name);
-struct font *font_choices(const char *name, int most_height);
+struct font *font_choices(const char *name, int max_height);
 struct font *font_for_terminal(int width, int height);
 
+/* face.c */
 int font_height(const struct font *font);
 bool font_has(struct font *font, __u32 character);
 int font_advance(struct font *font, __u32 character);
@@ -30,22 +31,23 @@ void font_draw(struct font *font, __u32 character, struct image *image, int left
 
 /* Drawn as a space, but a line does not end there while it can end elsewhere */
 #define NO_BREAK_SPACE "\u00a0"
+#define REPLACEMENT_CHARACTER 0xfffd
 
-/* In bytes. That is several times what any glass can show. */
+/* The longest text, in bytes. That is several times what any glass can show. */
 #define MAX_TEXT 16384
 
-/* unicode.c */
+/* unicode.c. clean_text() decodes untrusted UTF-8, and drops all control characters but newline. */
 bool is_utf8(const char *text);
-/* UTF-8 from anywhere, made fit to draw: its only control character is the newline. */
 wchar_t *clean_text(const char *text, size_t size, bool *valid);
 
+/* layout.c */
 struct line {
 	const wchar_t *start, *end;
 	int width;
 	struct line *next;
 };
 
-/* A clean text, wrapped */
+/* The result of clean_text(), wrapped into lines */
 struct layout {
 	struct font *font;
 	struct line *first;
@@ -62,7 +64,7 @@ struct box {
 	enum align across, down;
 };
 
-/* How the command text draws. With all members 0, it picks font, size and place by itself. */
+/* The options of "monoledctl text". With all members 0, font, size and place are automatic. */
 struct style {
 	const char *font, *align;
 	int size;
@@ -72,19 +74,18 @@ struct style {
 extern const struct number_rule text_sizes;
 extern const char *text_alignments[];
 
-/* layout.c */
 bool take_alignment(struct box *box, const char *typed);
 struct layout layout_wrap(struct font *font, const wchar_t *text, const struct box *box);
 struct layout layout_best(struct font *choices, const wchar_t *text, const struct box *box);
 int layout_room(const struct font *font, const struct box *box);
 void layout_draw(const struct layout *layout, int skip, const struct box *box, struct image *image);
 
-/* console.c and console_font.c. These need root, and exit on failure. */
+/* console.c. These need root, and exit on failure. */
 void console_on(const struct panel *panel);
 void console_off(const struct panel *panel);
 
-/* A small font for the console's terminal @tty, and a low threshold; and back again. */
-void console_adapt(const struct panel *panel, int tty);
-void console_unadapt(const struct panel *panel, int tty);
+/* console_font.c. These set, and take back, a small font for @tty and a low threshold. */
+void console_font_apply(const struct panel *panel, int tty);
+void console_font_restore(const struct panel *panel, int tty);
 
 #endif

@@ -7,7 +7,6 @@
 
 #define ESCAPE 0x1b
 #define TAB_STOP 8
-#define REPLACEMENT 0xfffd
 #define LAST_CHARACTER 0x10ffff
 
 /* Text is UTF-8 whatever the user's locale is, since a service has none. */
@@ -23,7 +22,7 @@ bool is_utf8(const char *text)
 	return mbstowcs(NULL, text, 0) != (size_t)-1;
 }
 
-/* Takes one character of the @size bytes at *@text; or if they start with none, one byte. */
+/* Decodes one character of the @size bytes at *@text. If invalid, skips a byte and returns WEOF. */
 static wint_t take_character(const char **text, size_t size)
 {
 	wchar_t character;
@@ -34,7 +33,7 @@ static wint_t take_character(const char **text, size_t size)
 	return valid ? (wint_t)character : WEOF;
 }
 
-/* Control characters, and those with no width that are not accents: joiners, for one */
+/* Control characters, and zero-width characters other than accents, such as joiners */
 static bool is_invisible(wchar_t c)
 {
 	bool picks_variant = c >= 0xfe00 && c <= 0xfe0f;
@@ -42,7 +41,7 @@ static bool is_invisible(wchar_t c)
 	return iswcntrl(c) || picks_variant || (!wcwidth(c) && !iswctype(c, wctype("combining")));
 }
 
-/* What follows an escape and [ sets a terminal's colour or cursor, up to a letter. */
+/* Skips the rest of an ANSI escape sequence, after its ESC and [. */
 static const char *past_terminal_code(const char *text)
 {
 	text += strspn(text, "0123456789;:?");
@@ -61,7 +60,7 @@ wchar_t *clean_text(const char *text, size_t size, bool *valid)
 		wint_t character = take_character(&text, end - text);
 
 		if (character == WEOF) {
-			character = REPLACEMENT;
+			character = REPLACEMENT_CHARACTER;
 			*valid = false;
 		}
 		if (character == ESCAPE && *text == '[') {

@@ -36,7 +36,7 @@ static bool may_refuse;
 static int serial, edits, refusals;
 
 /* As the first release leaves it: only the panel at 0x3c has a kept file. */
-bool keep_was_begun(const char *device)
+bool kept_by_setup(const char *device)
 {
 	return !strcmp(device, "1-003c");
 }
@@ -326,14 +326,15 @@ static void set_up_config(void)
 	struct param *params = NULL;
 
 	saved_forget();
-	for (const struct overlay_use *use = saved_uses(parent(now.path)); use; use = use->next)
-		if (!strcmp(use->name, change.overlay) && !param_find(use->params, "address"))
-			change.use = use;
+	for (const struct overlay_entry *entry = saved_entries(parent(now.path)); entry;
+	     entry = entry->next)
+		if (!strcmp(entry->name, change.overlay) && !param_find(entry->params, "address"))
+			change.entry = entry;
 	for (size_t i = random() % 2 * ARRAY_SIZE(names); i < ARRAY_SIZE(names); i++)
 		param_set(&params, names[i], format("%ld", 1 + random() % 15));
 	change.params = params;
 	/* As for --no-keys, or another board */
-	if (change.use && random() % 5 == 0)
+	if (change.entry && random() % 5 == 0)
 		change.overlay = NULL;
 	config_save(parent(now.path), &change);
 }
