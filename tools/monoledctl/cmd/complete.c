@@ -12,6 +12,10 @@ static const struct command_option *awaits_value(const struct command *command, 
 		if ((*at)->value && is_one_of(word, WORDS(format("--%s", (*at)->name),
 							  format("-%c", (*at)->letter ?: ' '))))
 			return *at;
+	/* Before the command's name, it may be an option of any command. */
+	for (const struct command *const *at = commands; !command && *at; at++)
+		if (awaits_value(*at, word))
+			return awaits_value(*at, word);
 	return NULL;
 }
 

@@ -168,6 +168,9 @@ static bool read_params(struct parsed_line *parsed, char *rest, struct overlay_e
 			continue;
 		found = true;
 		move_errors(parsed, entry);
+		/* So that setup, which writes the line anew, does not lose it. */
+		if (!strcmp(name, OLD_INVERT) && !param_refusal(entry->name, "invert", value))
+			param_set(&entry->params, "invert", value)->line = parsed->line;
 		if (!refusal)
 			param_set(&entry->params, name, value)->line = parsed->line;
 		else if (rest || !parsed->cut)

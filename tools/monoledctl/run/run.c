@@ -29,6 +29,8 @@ static int read_wiring(const char *name)
 /* Copies the panel's real wiring, for a program written for the panel's own chip and size. */
 static void copy_wiring(struct glass *glass, const struct chip_type *type)
 {
+	struct monoled_glass usual = monoled_chip_glass(relay.output.chip, glass->width,
+							glass->height);
 	int first = type->scans_columns ? MONOLED_PAGE_ROWS * read_wiring("page_offset") :
 					  read_wiring("col_offset");
 
@@ -36,7 +38,9 @@ static void copy_wiring(struct glass *glass, const struct chip_type *type)
 	glass->wiring[SCAN_UP] = read_wiring("com_down");
 	glass->wiring[ROWS] = read_wiring("lines");
 	glass->wiring[OFFSET] = read_wiring("com_offset");
-	glass->wiring[ALTERNATE] = read_wiring("com_alt");
+	/* Not the default: for 128x32 that differs between an SSD1305 and the program's SSD1306. */
+	if (read_wiring("com_alt") == !!(usual.wiring & MONOLED_SEQ))
+		glass->wiring[ALTERNATE] = read_wiring("com_alt");
 	glass->wiring[SWAPPED] = read_wiring("com_swap");
 	glass->first_line = type->scans_columns ? read_wiring("col_offset") : 0;
 	/* An SSD1305 has more columns than the SSD1306 that it passes for. */

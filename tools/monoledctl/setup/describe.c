@@ -20,7 +20,7 @@ void board_refuse_name(const char *typed)
 	errx(EXIT_USAGE, "no board or parameter is called '%s'%s.\n"
 	     "'monoledctl setup --list' names the boards.", typed,
 	     similar ? format(" (did you mean '%s'?)", join(similar, "' or '")) :
-		       suggestion(typed, names));
+		       suggestion(strcmp(typed, OLD_INVERT) ? typed : "invert", names));
 }
 
 static void print_notes(const struct known_board *board)

@@ -3,8 +3,6 @@
 #include "text.h"
 
 #define NO_BREAK 0xa0
-#define FIRST_HANGUL 0xac00
-#define LAST_HANGUL 0xd7a3
 
 const struct number_rule text_sizes = { 10, 6, 1024, "6 to 1024 pixels" };
 const char *text_alignments[] = { "left", "center", "right", "top", "middle", "bottom", NULL };
@@ -25,10 +23,19 @@ bool take_alignment(struct box *box, const char *typed)
 	return true;
 }
 
-/* Chinese and Japanese have no spaces, and a line may end anywhere. Korean has them. */
+/* Zero for an accent, which goes on the letter before it. Most text is ASCII, so that is quick. */
+static int columns(__u32 character)
+{
+	return isascii(character) ? 1 : wcwidth(character);
+}
+
+/* Chinese and Japanese have no spaces, and a line may end anywhere. Korean has spaces. */
 static bool is_ideograph(__u32 character)
 {
-	return wcwidth(character) == 2 && (character < FIRST_HANGUL || character > LAST_HANGUL);
+	bool hangul = character >= 0xac00 && character <= 0xd7a3;
+	bool half_width_kana = character >= 0xff61 && character <= 0xff9f;
+
+	return (columns(character) == 2 && !hangul) || half_width_kana;
 }
 
 /* Where a word that is too long for a line, such as an address, is best split */
@@ -52,8 +59,7 @@ static struct line take_line(struct layout *layout, const wchar_t **text, int wi
 	while (*next && *next != '\n') {
 		__u32 character = *next++;
 
-		/* An accent goes on the letter before it, and takes no room. */
-		pen += wcwidth(character) ? font_advance(layout->font, drawn_as(character)) : 0;
+		pen += columns(character) ? font_advance(layout->font, drawn_as(character)) : 0;
 		if (character == ' ') {
 			at_word = line.width ? line : at_word;
 			continue;
@@ -138,8 +144,11 @@ static void draw_line(struct font *font, const struct line *line, struct image *
 	for (const wchar_t *text = line->start; text < line->end;) {
 		__u32 character = drawn_as(*text++);
 
+		/* The box for a missing accent would blot out its letter. */
+		if (!columns(character) && !font_has(font, character))
+			continue;
 		/* An accent has no width in some fonts, and the width of its letter in others. */
-		if (wcwidth(character) || !font_advance(font, character)) {
+		if (columns(character) || !font_advance(font, character)) {
 			left += advance;
 			advance = font_advance(font, character);
 		}

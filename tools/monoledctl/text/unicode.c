@@ -33,12 +33,13 @@ static wint_t take_character(const char **text, size_t size)
 	return valid ? (wint_t)character : WEOF;
 }
 
-/* Control characters, and zero-width characters other than accents, such as joiners */
+/* Control characters, and zero-width characters that are no part of a letter, such as joiners */
 static bool is_invisible(wchar_t c)
 {
 	bool picks_variant = c >= 0xfe00 && c <= 0xfe0f;
 
-	return iswcntrl(c) || picks_variant || (!wcwidth(c) && !iswctype(c, wctype("combining")));
+	return iswcntrl(c) || picks_variant ||
+	       (!wcwidth(c) && !iswalpha(c) && !iswctype(c, wctype("combining")));
 }
 
 /* Skips the rest of an ANSI escape sequence, after its ESC and [. */

@@ -456,3 +456,19 @@ test_kept_file_as_edited_by_hand() {
 	says 1 'has format 2' monoledctl set --keep dither off
 	[ "$(cat $conf)" = format=2 ]
 }
+
+test_text_by_character_width() {
+	rig up
+	# An accent that the font lacks leaves its character readable.
+	drawn --font 6x13 --size 13 1 >plain
+	says 0 'font lacks' monoledctl text --font 6x13 --size 13 "$(printf '1\341\252\260')"
+	glass | cmp plain -
+	# A line of half-width kana may end anywhere, so two large lines win over a small one.
+	monoledctl text ｺﾝﾆﾁﾊｾｶｲｷｮｳﾊ
+	[ "$(glass | grep -c '#')" -gt 26 ]
+	# Korean in separate letters has vowels with no width, which must not be lost.
+	han=$(printf '\341\204\222\341\205\241\341\206\253')
+	monoledctl text --keep "$han"
+	grep -qx "screen.line=$han" /etc/monoled/1-003c.conf
+	monoledctl forget
+}

@@ -211,3 +211,14 @@ TEST(ssd1316_scroll_goes_on)
 	CHECK_MATCH(run("monoledctl get marquee"), "^left frames=32 pages=1-2 ");
 	CHECK(sim_state(panel, "scrolling"));
 }
+
+/* The two chips' 128x32 glass is wired differently, and the program need not know. */
+TEST(ssd1306_program_on_128x32_ssd1305)
+{
+	struct panel *bare = bare_panel("ssd1306", "128x32", NULL);
+	struct panel *panel = panel_up(.chip = "ssd1305", .glass = "128x32");
+
+	say("00 ae a8 1f d3 00 40 8d 14 20 02 a1 c8 da 02 a4 a6 af");
+	say_pages(4, 0);
+	play_both(panel, bare, "write");
+}

@@ -223,3 +223,10 @@ test_doctor_names_the_old_parameter_panel() {
 		monoledctl doctor
 	rm /etc/modprobe.d/oled.conf
 }
+
+test_setup_carries_negative_over() {
+	pose_as_pi dtoverlay=monoled-i2c,negative
+	rig plug
+	monoledctl setup --rotation 180
+	[ "$(lines $config)" = dtoverlay=monoled-i2c,invert,rotation=180 ]
+}

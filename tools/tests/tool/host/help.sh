@@ -75,6 +75,7 @@ offers monoledctl run -- monoledc
 offers '0 90 180 270' set rotation ''
 offers 'shift_interval shift_range' get shift
 offers '' text --lines ''
+offers middle --align m
 
 # refused MESSAGE WORD...: a wrong command line
 refused() {
@@ -94,6 +95,7 @@ for command in $commands $scripts; do
 done
 refused 'shot has no --invert' -i shot x.png
 refused "--undo can't go with --panel" setup --undo --panel fb0
+refused "did you mean 'invert'" setup negative
 refused 'give nothing else' setup --undo argon
 refused "--list can't go with --size" setup --list --size 128x32
 refused 'only the name of a board' setup --list argon dither
