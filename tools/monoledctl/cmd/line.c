@@ -17,7 +17,7 @@ static const char **panel_names(void)
 
 static const struct command_option panel_row = {
 	"panel", 'p', "PANEL",
-	"1-003c, spi0.0, fb1, card1 or a path in /dev (default: $MONOLED_PANEL, or the only one)",
+	"which one: 1-003c, spi0.0, fb1, card1 or a path (default: $MONOLED_PANEL or the only one)",
 	.choices = panel_names,
 };
 
