@@ -31,7 +31,7 @@ make_machine() {
 	gcc -O2 -D_GNU_SOURCE -o "$work/dtparams" "$TOP"/tools/{rig/dtparams/dtparams,monoledctl/base/util}.c
 	"${qemu[@]}" -M "dumpdtb=$work/qemu.dtb" 2>/dev/null
 	dtc -q -I dtb -O dts "$work/qemu.dtb" |
-		cat - "$TOP"/tools/{rig/board,packaging/tests/boot/pi}.dtsi |
+		cat - "$TOP"/tools/{rig/board,tests/install/boot/pi}.dtsi |
 		dtc -q -@ -I dts -O dtb -o "$work/board.dtb"
 	cp "$work"/root/boot/vmlinuz-* "$work/kernel"
 	pack_initramfs "$work/initramfs" >"$work/initramfs.cpio"
