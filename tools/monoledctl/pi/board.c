@@ -11,18 +11,6 @@ const struct known_board *board_find(const char *name)
 	return NULL;
 }
 
-static struct param *read_params(const char *text)
-{
-	struct param *params = NULL;
-
-	for (char *rest = text ? format("%s", text) : NULL; rest;) {
-		struct param param = param_take(&rest, " ");
-
-		param_set(&params, param.name, param.value);
-	}
-	return params;
-}
-
 /* The parameters of the panel's overlay, except for bus, address and rotation */
 struct param *board_params(const struct known_board *board, bool spi)
 {
@@ -39,11 +27,16 @@ struct param *board_params(const struct known_board *board, bool spi)
 		param_set(&params, "reset_pin", format("%d", board->reset_pin));
 	if (board->odd_column)
 		param_set(&params, "col_offset", format("%d", board->column));
-	param_set_all(&params, read_params(board->drive));
+	if (board->vcomh)
+		param_set(&params, "vcomh", board->vcomh);
 	return params;
 }
 
 struct param *board_keys(const struct known_board *board)
 {
-	return read_params(board->keys);
+	struct param *params = NULL;
+
+	for (const struct board_key *key = board->keys; key && key->name; key++)
+		param_set(&params, key->name, format("%d", key->pin));
+	return params;
 }

@@ -4,6 +4,11 @@
 
 #include <stdbool.h>
 
+struct board_key {
+	const char *name;	/* as in the overlay monoled-keys */
+	int pin;
+};
+
 /* How a product is built. Pins are a Pi's GPIO numbers, and 0 is none. */
 struct known_board {
 	const char *name, *product;
@@ -19,8 +24,8 @@ struct known_board {
 	struct {
 		int contrast, phases, vcomh;
 	} maker;		/* the arguments of 81, D9 and DB in its maker's program */
-	const char *drive;	/* NAME=VALUE words, if the driver's defaults would be brighter */
-	const char *keys;	/* NAME=GPIO words, named as in the overlay monoled-keys */
+	const char *vcomh;	/* for the overlay, if the driver's default would be brighter */
+	const struct board_key *keys;	/* NULL, or a list that ends with an empty key */
 	const char *unsure;	/* what is unconfirmed for this board in particular */
 	const char *fails;	/* why it is not expected to work */
 	const char *advice;	/* lines that start with two spaces are to be typed */

@@ -5,6 +5,8 @@
  */
 #include "board.h"
 
+#define KEYS(...) ((const struct board_key[]){ __VA_ARGS__, {} })
+
 const struct known_board known_boards[] = {
 	{
 		.name = "adafruit-pioled", .product = "Adafruit PiOLED",
@@ -14,7 +16,8 @@ const struct known_board known_boards[] = {
 		.name = "adafruit-oled-bonnet", .product = "Adafruit 128x64 OLED Bonnet",
 		.chip = "ssd1306", .width = 128, .height = 64, .address = 0x3c,
 		.maker = { 0xcf, 0xf1, 0x40 },
-		.keys = "up=17 down=22 left=27 right=23 enter=4 button1=5 button2=6",
+		.keys = KEYS({ "up", 17 }, { "down", 22 }, { "left", 27 }, { "right", 23 },
+			     { "enter", 4 }, { "button1", 5 }, { "button2", 6 }),
 	}, {
 		.name = "adafruit-2.23", .product = "Adafruit 2.23-inch OLED (SSD1305)",
 		.chip = "ssd1305", .width = 128, .height = 32, .column = 4,
@@ -55,7 +58,7 @@ const struct known_board known_boards[] = {
 		.chip = "ssd1306", .width = 128, .height = 32, .turned = true,
 		.dc_pin = 24, .reset_pin = 25,
 		.maker = { 0xcf, 0xf1, 0x40 },
-		.keys = "button1=23",
+		.keys = KEYS({ "button1", 23 }),
 		.unsure = "The rotation is that of Google's library, and the button is from\n"
 			  "Pinout.xyz.",
 	}, {
@@ -92,7 +95,9 @@ const struct known_board known_boards[] = {
 		.chip = "sh1106", .width = 128, .height = 64, .column = 2, .turned = true,
 		.dc_pin = 24, .reset_pin = 25,
 		.maker = { 0xa0, 0xf1, 0x40 },
-		.keys = "up=6 down=19 left=5 right=26 enter=13 button1=21 button2=20 button3=16",
+		.keys = KEYS({ "up", 6 }, { "down", 19 }, { "left", 5 }, { "right", 26 },
+			     { "enter", 13 },
+			     { "button1", 21 }, { "button2", 20 }, { "button3", 16 }),
 		.unsure = "The rotation is inferred from Waveshare's code, which also clocks SPI\n"
 			  "at only 2 MHz. If the picture is garbled, add speed=2000000.",
 	}, {
@@ -101,7 +106,7 @@ const struct known_board known_boards[] = {
 		.dc_pin = 24, .reset_pin = 25,
 		.maker = { 0x80, 0xc2, 0x08 },
 		/* The datasheet does not list its maker's VCOMH; this is the next below. */
-		.drive = "vcomh=0",
+		.vcomh = "0",
 		.unsure = "The pins are from one owner's code.",
 		.advice = "If you have moved its resistors to I2C, add --bus 1.",
 	}, {
@@ -110,7 +115,8 @@ const struct known_board known_boards[] = {
 		.chip = "ssd1306", .width = 128, .height = 64,
 		.address = 0x3c, .second_address = 0x3d,
 		.maker = { 0xcf, 0xf1, 0x40 },
-		.keys = "button1=4 button2=17 button3=23 button4=24",
+		.keys = KEYS({ "button1", 4 }, { "button2", 17 },
+			     { "button3", 23 }, { "button4", 24 }),
 		.unsure = "The facts are from one program's notes, which call the chips SSD1315.\n"
 			  "That the keys connect to ground is assumed. The contrast is that of\n"
 			  "Waveshare's other 0.96-inch modules.",

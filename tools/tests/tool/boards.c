@@ -8,7 +8,7 @@
 #include <fcntl.h>
 #include <linux/input.h>
 #include <sched.h>
-#include <stdlib.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -66,15 +66,18 @@ static void expect_event(int input, int code, int value)
 	CHECK_EQ(events[0].value, value);
 }
 
-static int pin_of(const struct known_board *board, const char *key)
+static int pin_of(const struct known_board *board, const char *name)
 {
-	return board->keys && strstr(board->keys, key) ? field(board->keys, key) : 0;
+	for (const struct board_key *key = board->keys; key && key->name; key++)
+		if (!strcmp(key->name, name))
+			return key->pin;
+	return 0;
 }
 
 static void expect_keys(const struct known_board *board)
 {
 	const char *event = find_path("/sys/devices/platform/monoled-keys/input/input*/event*");
-	int input, pressed = 0;
+	int input, pressed = 0, keys = 0;
 
 	CHECK_EQ(!!event, !!board->keys);
 	if (!event)
@@ -94,7 +97,9 @@ static void expect_keys(const struct known_board *board)
 		}
 		pressed++;
 	}
-	CHECK_EQ(pressed, atoi(run("echo %s | wc -w", board->keys)));
+	while (board->keys[keys].name)
+		keys++;
+	CHECK_EQ(pressed, keys);
 	close(input);
 }
 
