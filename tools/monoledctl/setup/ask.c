@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The questions of setup. Each shows the card again after an answer. */
+#include "panel/settings.h"
 #include "setup.h"
 
 static const struct param common_sizes[] = {
@@ -97,6 +98,7 @@ void ask_size(struct plan *plan)
 
 void ask_rotation(struct plan *plan)
 {
+	const char **turns = range_values(&setting_find("rotation")->info.range);
 	const char *answer;
 	bool understood;
 
@@ -108,7 +110,7 @@ void ask_rotation(struct plan *plan)
 			return;
 		if (is_one_of(answer, WORDS("n", "no")))
 			answer = format("%d", (degrees + 180) % 360);
-		understood = is_one_of(answer, WORDS("0", "90", "180", "270"));
+		understood = is_one_of(answer, turns);
 		if (understood)
 			plan_set(plan, "rotation", answer);
 	} while (!understood || !apply_and_show(plan));
